@@ -1,0 +1,71 @@
+//! The one error type of the crate.
+
+use core::fmt;
+
+/// Why an operation has no result.
+///
+/// ```
+/// let error = quorem::limbs::div_rem(&mut [0], &mut [0], &[7], &[0]).unwrap_err();
+/// assert_eq!(error, quorem::Error::DivisionByZero);
+/// assert_eq!(error.to_string(), "division by zero");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The divisor is zero.
+    DivisionByZero,
+    /// The top limb of a divisor slice is zero, though the divisor is not.
+    UntrimmedDivisor,
+    /// An output slice has the wrong length.
+    #[non_exhaustive]
+    OutputLength {
+        /// Which output: `"quotient"`, `"remainder"` or `"product"`.
+        output: &'static str,
+        /// The length that the operands call for.
+        expected: usize,
+        /// The length of the slice.
+        found: usize,
+    },
+    /// The modulus is 0 or 1.
+    ModulusTooSmall,
+    /// The operands belong to different rings, such as the integers modulo two different numbers.
+    MixedRings,
+    /// The divisor's leading coefficient has no inverse in the ring.
+    LeadingCoefficientNotUnit,
+    /// The series' constant coefficient has no inverse in the ring.
+    ConstantCoefficientNotUnit,
+    /// The operands need a longer transform than exists.
+    TooLarge,
+    /// Memory for a result or for working space could not be had.
+    OutOfMemory,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::DivisionByZero => f.write_str("division by zero"),
+            Self::UntrimmedDivisor => f.write_str("the divisor's top limb is zero"),
+            Self::OutputLength { output, expected, found } => {
+                write!(f, "the {output} needs a slice of {expected} limbs, not {found}")
+            }
+            Self::ModulusTooSmall => f.write_str("the modulus must be at least 2"),
+            Self::MixedRings => f.write_str("the operands have different moduli or rings"),
+            Self::LeadingCoefficientNotUnit => {
+                f.write_str("the divisor's leading coefficient is not a unit: it has no inverse in the ring")
+            }
+            Self::ConstantCoefficientNotUnit => {
+                f.write_str("the series' constant coefficient is not a unit: it has no inverse in the ring")
+            }
+            Self::TooLarge => f.write_str("the operands are too large for the longest transform"),
+            Self::OutOfMemory => f.write_str("out of memory"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+impl From<alloc::collections::TryReserveError> for Error {
+    fn from(_: alloc::collections::TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
+}
