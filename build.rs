@@ -1,0 +1,19 @@
+//! Names the targets that have vector kernels, so that each condition is written once.
+
+use std::env;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-check-cfg=cfg(x86_kernels, neon_kernels)");
+    let target = |key: &str| env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
+    if target("POINTER_WIDTH") != "64" || target("ENDIAN") != "little" {
+        return;
+    }
+    // Soft-float targets, such as those for kernels, have no vector registers to use.
+    let has = |feature: &str| target("FEATURE").split(',').any(|found| found == feature);
+    match target("ARCH").as_str() {
+        "x86_64" if has("sse2") => println!("cargo::rustc-cfg=x86_kernels"),
+        "aarch64" if has("neon") => println!("cargo::rustc-cfg=neon_kernels"),
+        _ => {}
+    }
+}

@@ -1,0 +1,134 @@
+//! The choice of kernels, and the macros that turn it into a token type.
+
+#[cfg(neon_kernels)]
+use super::neon::Neon;
+#[cfg(x86_kernels)]
+use super::x86::{Adx, Avx2, Avx512};
+use super::{Portable, Radix52};
+
+/// The vector instruction set in use.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Vectors {
+    Portable(Portable),
+    #[cfg(x86_kernels)]
+    Avx2(Avx2),
+    #[cfg(x86_kernels)]
+    Avx512(Avx512),
+    #[cfg(neon_kernels)]
+    Neon(Neon),
+}
+
+/// A set of kernels that this CPU can run.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Backend {
+    pub(crate) vectors: Vectors,
+    /// Separate from the vectors because Haswell has AVX2 and no ADX.
+    #[cfg(x86_kernels)]
+    pub(crate) adx: Option<Adx>,
+}
+
+impl Backend {
+    pub(crate) const PORTABLE: Self = Self {
+        vectors: Vectors::Portable(Portable),
+        #[cfg(x86_kernels)]
+        adx: None,
+    };
+
+    /// The fastest backend that the target's features allow.
+    #[cfg(not(feature = "std"))]
+    pub(crate) const COMPILED: Self = {
+        #[cfg(x86_kernels)]
+        let best = match (Avx512::detect(), Avx2::detect()) {
+            (Some(token), _) => Self { vectors: Vectors::Avx512(token), adx: Adx::detect() },
+            (_, Some(token)) => Self { vectors: Vectors::Avx2(token), adx: Adx::detect() },
+            _ => Self::PORTABLE,
+        };
+        #[cfg(neon_kernels)]
+        let best = Self { vectors: Vectors::Neon(Neon), ..Self::PORTABLE };
+        #[cfg(not(any(x86_kernels, neon_kernels)))]
+        let best = Self::PORTABLE;
+        best
+    };
+
+    /// Every backend that this CPU can run, fastest first. The portable one is always there, and last.
+    #[cfg(any(test, feature = "std"))]
+    pub(crate) fn available() -> impl Iterator<Item = Self> {
+        #[cfg(x86_kernels)]
+        let vector = [Avx512::detect().map(Vectors::Avx512), Avx2::detect().map(Vectors::Avx2)]
+            .map(|found| found.map(|vectors| Self { vectors, adx: Adx::detect() }));
+        #[cfg(neon_kernels)]
+        let vector = [Some(Self { vectors: Vectors::Neon(Neon) })];
+        #[cfg(not(any(x86_kernels, neon_kernels)))]
+        let vector: [Option<Self>; 0] = [];
+        vector.into_iter().flatten().chain([Self::PORTABLE])
+    }
+
+    /// The fastest backend that is no wider than the one named `cap`. Any other text caps nothing.
+    #[cfg(feature = "std")]
+    pub(crate) fn capped(cap: &str) -> Self {
+        let width = |name: &str| ["portable", "neon", "avx2"].iter().position(|known| known.eq_ignore_ascii_case(name));
+        let limit = width(cap.trim()).unwrap_or(usize::MAX);
+        Self::available().find(|backend| width(backend.name()).unwrap_or(usize::MAX) <= limit).unwrap_or(Self::PORTABLE)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self.vectors {
+            Vectors::Portable(_) => "portable",
+            #[cfg(x86_kernels)]
+            Vectors::Avx2(_) => "avx2",
+            #[cfg(x86_kernels)]
+            Vectors::Avx512(_) => "avx512",
+            #[cfg(neon_kernels)]
+            Vectors::Neon(_) => "neon",
+        }
+    }
+
+    /// The kernels for integers in radix 2^52, where the CPU multiplies such digits.
+    #[inline]
+    pub(crate) fn radix52(self) -> Option<Radix52> {
+        match self.vectors {
+            #[cfg(x86_kernels)]
+            Vectors::Avx512(token) => Some(token),
+            _ => None,
+        }
+    }
+}
+
+/// Evaluates `$body` with `$lanes` bound to the backend's [`Lanes`](super::Lanes) token.
+macro_rules! with_lanes {
+    ($backend:expr, $lanes:ident => $body:expr) => {
+        match $backend.vectors {
+            $crate::arch::Vectors::Portable($lanes) => $body,
+            #[cfg(x86_kernels)]
+            $crate::arch::Vectors::Avx2($lanes) => $body,
+            #[cfg(x86_kernels)]
+            $crate::arch::Vectors::Avx512($lanes) => $body,
+            #[cfg(neon_kernels)]
+            $crate::arch::Vectors::Neon($lanes) => $body,
+        }
+    };
+}
+pub(crate) use with_lanes;
+
+/// Evaluates `$body` with `$rows` bound to the backend's [`Rows`](super::Rows) token.
+macro_rules! rows_token {
+    ($backend:expr, $rows:ident => $body:expr) => {
+        match $backend {
+            #[cfg(x86_kernels)]
+            $crate::arch::Backend { adx: Some($rows), .. } => $body,
+            _ => {
+                let $rows = $crate::arch::Portable;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use rows_token;
+
+/// As `rows_token`, and compiles `$body` for the token's instruction set.
+macro_rules! with_rows {
+    ($backend:expr, $rows:ident => $body:expr) => {
+        $crate::arch::rows_token!($backend, $rows => $crate::arch::Rows::enter($rows, #[inline(always)] || $body))
+    };
+}
+pub(crate) use with_rows;

@@ -1,0 +1,43 @@
+//! Zeroed allocation that can fail, which safe Rust does not offer.
+
+use alloc::alloc::{Layout, alloc_zeroed};
+use alloc::vec::Vec;
+
+/// `len` zero words, or `None` if the allocator refuses.
+pub(crate) fn zeroed_words(len: usize) -> Option<Vec<u64>> {
+    if len == 0 {
+        return Some(Vec::new());
+    }
+    let layout = Layout::array::<u64>(len).ok()?;
+    // SAFETY: the layout's size is not zero.
+    let start = unsafe { alloc_zeroed(layout) }.cast::<u64>();
+    if start.is_null() {
+        return None;
+    }
+    // SAFETY: the global allocator gave this block for exactly `len` words, and zero is a valid word.
+    let mut words = unsafe { Vec::from_raw_parts(start, len, len) };
+    prefer_huge_pages(&mut words);
+    Some(words)
+}
+
+/// Asks the kernel to back the block with 2 MiB pages: faulting in small ones costs as much as a transform.
+#[cfg(all(feature = "std", target_os = "linux", any(x86_kernels, neon_kernels), not(miri)))]
+fn prefer_huge_pages(words: &mut [u64]) {
+    use core::ffi::{c_int, c_void};
+
+    const HUGE_PAGE: usize = 2 << 20;
+    const MADV_HUGEPAGE: c_int = 14;
+    unsafe extern "C" {
+        fn madvise(start: *mut c_void, len: usize, advice: c_int) -> c_int;
+    }
+
+    let Some(aligned) = words.get_mut(words.as_ptr().align_offset(HUGE_PAGE)..) else { return };
+    let len = size_of_val(aligned) / HUGE_PAGE * HUGE_PAGE;
+    if len > 0 {
+        // SAFETY: the range lies inside our block, and this advice changes no contents. A refusal does no harm.
+        unsafe { madvise(aligned.as_mut_ptr().cast(), len, MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(all(feature = "std", target_os = "linux", any(x86_kernels, neon_kernels), not(miri))))]
+fn prefer_huge_pages(_: &mut [u64]) {}

@@ -1,0 +1,32 @@
+//! CPU detection and kernels: the only code with `unsafe`.
+//!
+//! Each instruction set has a zero-sized token that only detection can create, so holding one proves that the CPU
+//! has the instructions. The rest of the crate is written once against [`Lanes`], [`Field`] and [`Rows`].
+
+#![allow(unsafe_code)]
+
+mod backend;
+#[cfg(any(x86_kernels, neon_kernels))]
+mod float;
+mod lanes;
+pub(crate) mod memory;
+#[cfg(neon_kernels)]
+mod neon;
+#[cfg(not(x86_kernels))]
+mod no_radix52;
+mod portable;
+mod rows;
+#[cfg(x86_kernels)]
+mod x86;
+
+pub(crate) use backend::{Backend, Vectors, rows_token, with_lanes, with_rows};
+pub(crate) use lanes::{Constant, Field, Lanes, MAX_LANES, word_inverse};
+#[cfg(not(x86_kernels))]
+pub(crate) use no_radix52::Radix52;
+pub(crate) use portable::Portable;
+pub(crate) use rows::{Rows, add_with_carry, by_chunks, sub_with_borrow};
+#[cfg(x86_kernels)]
+pub(crate) use x86::Avx512 as Radix52;
+
+/// The longest operand, in limbs, that the [`Radix52`] kernels take.
+pub(crate) const RADIX52_MAX_LIMBS: usize = 832;

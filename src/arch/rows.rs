@@ -1,0 +1,110 @@
+//! What an instruction set may supply for schoolbook arithmetic on limbs, with plain Rust as the default.
+
+/// Multiplication of a row of limbs by one limb. Both slices of a call have the same length.
+pub(crate) trait Rows: Copy {
+    /// Calls `body` with the instruction set enabled. Only code inlined into `body` benefits.
+    fn enter<T>(self, body: impl FnOnce() -> T) -> T;
+
+    /// `acc += a·m + carry` on N limbs; returns the limb carried out.
+    #[inline(always)]
+    fn add_mul_chunk<const N: usize>(self, acc: &mut [u64; N], a: &[u64; N], m: u64, carry: u64) -> u64 {
+        let (low, high) = mul_chunk(a, m, carry);
+        let mut overflow = false;
+        for (limb, low) in acc.iter_mut().zip(low) {
+            (*limb, overflow) = add_with_carry(*limb, low, overflow);
+        }
+        high + u64::from(overflow)
+    }
+
+    /// `acc -= a·m + borrow` on N limbs; returns the limb borrowed.
+    #[inline(always)]
+    fn sub_mul_chunk<const N: usize>(self, acc: &mut [u64; N], a: &[u64; N], m: u64, borrow: u64) -> u64 {
+        let (low, high) = mul_chunk(a, m, borrow);
+        let mut overflow = false;
+        for (limb, low) in acc.iter_mut().zip(low) {
+            (*limb, overflow) = sub_with_borrow(*limb, low, overflow);
+        }
+        high + u64::from(overflow)
+    }
+
+    /// Quotient and remainder of `high`·2^64 + `low` by `divisor` > `high`.
+    #[inline(always)]
+    fn divide_wide(self, high: u64, low: u64, divisor: u64) -> (u64, u64) {
+        let quotient = ((u128::from(high) << 64 | u128::from(low)) / u128::from(divisor)) as u64;
+        (quotient, low.wrapping_sub(quotient.wrapping_mul(divisor)))
+    }
+
+    /// `acc += a·m`; returns the limb carried out.
+    #[must_use]
+    #[inline(always)]
+    fn add_mul_row(self, acc: &mut [u64], a: &[u64], m: u64) -> u64 {
+        by_chunks!(acc, a, 0, |acc, a, carry| self.add_mul_chunk(acc, a, m, carry))
+    }
+
+    /// `acc -= a·m`; returns the limb borrowed.
+    #[must_use]
+    #[inline(always)]
+    fn sub_mul_row(self, acc: &mut [u64], a: &[u64], m: u64) -> u64 {
+        by_chunks!(acc, a, 0, |acc, a, borrow| self.sub_mul_chunk(acc, a, m, borrow))
+    }
+
+    /// `out = a·m`; returns the limb carried out.
+    #[must_use]
+    #[inline(always)]
+    fn mul_row(self, out: &mut [u64], a: &[u64], m: u64) -> u64 {
+        by_chunks!(out, a, 0, |out, a, carry| {
+            let high;
+            (*out, high) = mul_chunk(a, m, carry);
+            high
+        })
+    }
+}
+
+/// Threads a carry through two equally long slices in arrays of 8, 4, 2 and 1 limbs. Within an array of known length
+/// the carry stays in the flags register.
+macro_rules! by_chunks {
+    ($acc:ident, $a:ident, $initial:expr, |$acc_chunk:ident, $a_chunk:ident, $carry:ident| $body:expr) => {{
+        let mut $carry = $initial;
+        let (a_chunks, a_rest) = $a[..$acc.len()].as_chunks::<8>();
+        let (acc_chunks, acc_rest) = $acc.as_chunks_mut::<8>();
+        for ($acc_chunk, $a_chunk) in acc_chunks.iter_mut().zip(a_chunks) {
+            $carry = $body;
+        }
+        by_chunks!(@tail acc_rest, a_rest, $acc_chunk, $a_chunk, $carry, $body, 4 2 1);
+        $carry
+    }};
+    (@tail $acc:ident, $a:ident, $acc_chunk:ident, $a_chunk:ident, $carry:ident, $body:expr, $($len:literal)+) => {$(
+        let (a_chunks, $a) = $a.as_chunks::<$len>();
+        let (acc_chunks, $acc) = $acc.as_chunks_mut::<$len>();
+        if let (Some($acc_chunk), Some($a_chunk)) = (acc_chunks.first_mut(), a_chunks.first()) {
+            $carry = $body;
+        }
+        let _ = (&$acc, $a);
+    )+};
+}
+pub(crate) use by_chunks;
+
+/// `a·m + carry` as N low limbs and a high one.
+#[inline(always)]
+fn mul_chunk<const N: usize>(a: &[u64; N], m: u64, carry: u64) -> ([u64; N], u64) {
+    let (mut low, mut high) = ([0; N], carry);
+    for (low, &limb) in low.iter_mut().zip(a) {
+        let product = u128::from(limb) * u128::from(m) + u128::from(high);
+        (*low, high) = (product as u64, (product >> 64) as u64);
+    }
+    (low, high)
+}
+
+#[inline(always)]
+pub(crate) fn add_with_carry(a: u64, b: u64, carry: bool) -> (u64, bool) {
+    let (sum, first) = a.overflowing_add(b);
+    let (sum, second) = sum.overflowing_add(u64::from(carry));
+    (sum, first | second)
+}
+
+#[inline(always)]
+pub(crate) fn sub_with_borrow(a: u64, b: u64, borrow: bool) -> (u64, bool) {
+    let (difference, first) = a.overflowing_sub(b);
+    let (difference, second) = difference.overflowing_sub(u64::from(borrow));
+    (difference, first | second)
+}

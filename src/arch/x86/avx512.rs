@@ -1,0 +1,238 @@
+//! AVX-512 IFMA: eight lanes of 52-bit integers.
+//!
+//! Tight residues lie in [0, 2p). A loose residue is the low 52 bits of its word, whatever they are: the multiplier
+//! ignores the top 12 bits, so nothing spends time clearing them. Shoup's product takes any 52-bit value to [0, 2p).
+//!
+//! A forward butterfly subtracts 2p from x when bit 51 is set. Since 2p < 2^51, that leaves 0 ≤ x < 2^52 − 2p either
+//! way, and then x + t and x + 2p − t lie in [0, 2^52) for every tight t.
+//!
+//! In a convolution, a sum of seven products of loose with kept residues, which are below p, is below 7p·2^52.
+//! Montgomery's reduction takes it to (0, 8p), and two conditional subtractions make it tight.
+
+use core::arch::x86_64::*;
+
+use crate::arch::lanes::{intrinsics, plain_word_access};
+use crate::arch::{Constant, Field, Lanes, MAX_LANES, word_inverse};
+
+token! {
+    /// Proof that the CPU has AVX-512 with IFMA and byte permutations.
+    Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512ifma", "avx512vbmi", "bmi1", "bmi2", "lzcnt"
+}
+
+pub(super) const DIGIT_MASK: u64 = (1 << 52) - 1;
+
+/// Safe names for intrinsics on whole vectors.
+macro_rules! operations {
+    ($($(#[$doc:meta])* $name:ident($($argument:ident),*) = $intrinsic:ident;)+) => {$(
+        $(#[$doc])*
+        #[inline(always)]
+        pub(super) fn $name(self, $($argument: __m512i),*) -> __m512i {
+            intrinsics!(self, $intrinsic($($argument),*))
+        }
+    )+};
+}
+
+impl Avx512 {
+    operations! {
+        zero() = _mm512_setzero_si512;
+        add(a, b) = _mm512_add_epi64;
+        sub(a, b) = _mm512_sub_epi64;
+        and(a, b) = _mm512_and_si512;
+        or(a, b) = _mm512_or_si512;
+        xor(a, b) = _mm512_xor_si512;
+        min(a, b) = _mm512_min_epu64;
+        /// `sum` plus the low 52 bits of the product of the low 52 bits of `a` and `b`.
+        add_low(sum, a, b) = _mm512_madd52lo_epu64;
+        /// `sum` plus the high 52 bits of the same product.
+        add_high(sum, a, b) = _mm512_madd52hi_epu64;
+    }
+
+    #[inline(always)]
+    pub(super) fn shr<const BITS: u32>(self, a: __m512i) -> __m512i {
+        intrinsics!(self, _mm512_srli_epi64::<BITS>(a))
+    }
+
+    #[inline(always)]
+    pub(super) fn shl<const BITS: u32>(self, a: __m512i) -> __m512i {
+        intrinsics!(self, _mm512_slli_epi64::<BITS>(a))
+    }
+
+    /// The low 52 bits of each word.
+    #[inline(always)]
+    pub(super) fn digit(self, a: __m512i) -> __m512i {
+        self.and(a, self.splat(DIGIT_MASK))
+    }
+
+    /// Lanes `FROM..FROM + 8` of the sixteen in `low` and then `high`.
+    #[inline(always)]
+    pub(super) fn align<const FROM: i32>(self, high: __m512i, low: __m512i) -> __m512i {
+        intrinsics!(self, _mm512_alignr_epi64::<FROM>(high, low))
+    }
+}
+
+impl Lanes for Avx512 {
+    type Vector = __m512i;
+    type Field = IfmaField;
+    const LANES: usize = 8;
+
+    #[inline(always)]
+    fn run<T>(self, body: impl FnOnce() -> T) -> T {
+        self.with_features(body)
+    }
+
+    plain_word_access!();
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> __m512i {
+        intrinsics!(self, _mm512_set1_epi64(word as i64))
+    }
+
+    #[inline(always)]
+    fn transpose(self, rows: &mut [__m512i; MAX_LANES]) {
+        intrinsics!(self, {
+            for i in [0, 2, 4, 6] {
+                let (a, b) = (rows[i], rows[i + 1]);
+                (rows[i], rows[i + 1]) = (_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b));
+            }
+            for (i, j) in [(0, 2), (1, 3), (4, 6), (5, 7), (0, 4), (1, 5), (2, 6), (3, 7)] {
+                let (a, b) = (rows[i], rows[j]);
+                (rows[i], rows[j]) = (_mm512_shuffle_i64x2::<0x88>(a, b), _mm512_shuffle_i64x2::<0xdd>(a, b));
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn add_words(self, a: __m512i, b: __m512i) -> __m512i {
+        self.add(a, b)
+    }
+
+    #[inline(always)]
+    fn mul_halves(self, a: __m512i, b: __m512i) -> __m512i {
+        intrinsics!(self, _mm512_mul_epu32(a, b))
+    }
+
+    #[inline(always)]
+    fn halves(self, a: __m512i) -> (__m512i, __m512i) {
+        (self.and(a, self.splat(u32::MAX.into())), self.shr::<32>(a))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct IfmaField {
+    cpu: Avx512,
+    p: __m512i,
+    twice_p: __m512i,
+    minus_p: __m512i,
+    /// 1/p mod 2^52, if p is odd.
+    inverse: __m512i,
+}
+
+impl IfmaField {
+    /// From [0, 2·bound) to [0, bound).
+    #[inline(always)]
+    fn fold(self, x: __m512i, bound: __m512i) -> __m512i {
+        self.cpu.min(x, self.cpu.sub(x, bound))
+    }
+
+    /// `sum` + t modulo 2^52, where t is the tight product of `y` and `w`.
+    #[inline(always)]
+    fn add_product(self, sum: __m512i, y: __m512i, (w, quotient): (__m512i, __m512i)) -> __m512i {
+        let cpu = self.cpu;
+        cpu.add_low(cpu.add_low(sum, y, w), cpu.add_high(cpu.zero(), y, quotient), self.minus_p)
+    }
+}
+
+impl Field<Avx512> for IfmaField {
+    /// w and ⌊w·2^52 / p⌋.
+    type Twiddle = (__m512i, __m512i);
+    const MONTGOMERY_BITS: u32 = 52;
+
+    #[inline(always)]
+    fn new(cpu: Avx512, p: u64) -> Self {
+        let (twice_p, minus_p) = (cpu.splat(2 * p), cpu.splat(p.wrapping_neg()));
+        Self { cpu, p: cpu.splat(p), twice_p, minus_p, inverse: cpu.splat(word_inverse(p | 1)) }
+    }
+
+    #[inline(always)]
+    fn table_word(constant: Constant, _: u64) -> u64 {
+        constant.quotient >> 12
+    }
+
+    #[inline(always)]
+    fn twiddle(self, quotient: __m512i) -> Self::Twiddle {
+        (self.cpu.add_high(self.cpu.splat(1), quotient, self.p), quotient)
+    }
+
+    #[inline(always)]
+    fn constant(self, constant: Constant) -> Self::Twiddle {
+        (self.cpu.splat(constant.value), self.cpu.splat(constant.quotient >> 12))
+    }
+
+    #[inline(always)]
+    fn negate(self, (w, quotient): Self::Twiddle) -> Self::Twiddle {
+        (self.cpu.sub(self.p, w), self.cpu.xor(quotient, self.cpu.splat(DIGIT_MASK)))
+    }
+
+    #[inline(always)]
+    fn import_small(self, words: __m512i) -> __m512i {
+        words
+    }
+
+    #[inline(always)]
+    fn import(self, words: __m512i) -> __m512i {
+        let cpu = self.cpu;
+        let excess = cpu.sub(cpu.splat(1 << 50), self.p);
+        cpu.add_low(cpu.and(words, cpu.splat((1 << 50) - 1)), cpu.shr::<50>(words), excess)
+    }
+
+    #[inline(always)]
+    fn export(self, x: __m512i) -> __m512i {
+        self.fold(x, self.p)
+    }
+
+    #[inline(always)]
+    fn add<const REDUCE: bool>(self, x: __m512i, y: __m512i) -> __m512i {
+        self.fold(self.cpu.add(x, y), self.twice_p)
+    }
+
+    #[inline(always)]
+    fn sub(self, x: __m512i, y: __m512i) -> __m512i {
+        self.cpu.sub(self.cpu.add(x, self.twice_p), y)
+    }
+
+    #[inline(always)]
+    fn mul(self, x: __m512i, w: Self::Twiddle) -> __m512i {
+        self.cpu.digit(self.add_product(self.cpu.zero(), x, w))
+    }
+
+    #[inline(always)]
+    fn forward<const REDUCE: bool>(self, x: __m512i, y: __m512i, w: Self::Twiddle) -> (__m512i, __m512i) {
+        let cpu = self.cpu;
+        let large = intrinsics!(cpu, _mm512_test_epi64_mask(x, cpu.splat(1 << 51)));
+        let x = intrinsics!(cpu, _mm512_mask_sub_epi64(x, large, x, self.twice_p));
+        let product = self.add_product(cpu.zero(), y, w);
+        (cpu.add(x, product), self.sub(x, product))
+    }
+
+    #[inline(always)]
+    fn keep(self, x: __m512i) -> __m512i {
+        self.export(x)
+    }
+
+    #[inline(always)]
+    fn convolve<const M: usize>(self, x: &mut [__m512i; M], kept: &[__m512i; M], twist: Self::Twiddle) {
+        let cpu = self.cpu;
+        let mut terms = *x;
+        for k in (0..M).rev() {
+            let (mut low, mut high) = (cpu.zero(), self.p);
+            for i in 0..M {
+                low = cpu.add_low(low, terms[i], kept[(M + k - i) % M]);
+                high = cpu.add_high(high, terms[i], kept[(M + k - i) % M]);
+            }
+            let multiple = cpu.add_high(cpu.zero(), cpu.add_low(cpu.zero(), low, self.inverse), self.p);
+            let sum = cpu.sub(cpu.add(high, cpu.shr::<52>(low)), multiple);
+            x[k] = self.fold(self.fold(sum, cpu.add(self.twice_p, self.twice_p)), self.twice_p);
+            terms[k] = self.add_product(cpu.zero(), terms[k], twist);
+        }
+    }
+}

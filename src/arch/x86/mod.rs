@@ -1,0 +1,45 @@
+//! Kernels for x86-64.
+
+/// Defines a token type, its detection, and `with_features`, which compiles a closure for the same features.
+/// Detection is at run time with `std`, and at compile time without it.
+macro_rules! token {
+    ($(#[$doc:meta])* $name:ident: $($feature:tt),+) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) struct $name(());
+
+        impl $name {
+            #[cfg(feature = "std")]
+            pub(crate) fn detect() -> Option<Self> {
+                ($(std::is_x86_feature_detected!($feature))&&+).then_some(Self(()))
+            }
+
+            #[cfg(not(feature = "std"))]
+            pub(crate) const fn detect() -> Option<Self> {
+                if cfg!(all($(target_feature = $feature),+)) { Some(Self(())) } else { None }
+            }
+
+            #[inline(always)]
+            pub(super) fn with_features<T>(self, body: impl FnOnce() -> T) -> T {
+                $(#[target_feature(enable = $feature)])+
+                fn enabled<T>(body: impl FnOnce() -> T) -> T {
+                    body()
+                }
+                // SAFETY: the token exists only if `detect` found these same features.
+                unsafe { enabled(body) }
+            }
+        }
+    };
+}
+
+mod adx;
+mod avx2;
+mod avx512;
+mod digits;
+mod mixed_radix;
+mod scaled_division;
+mod tiles;
+
+pub(crate) use adx::Adx;
+pub(crate) use avx2::Avx2;
+pub(crate) use avx512::Avx512;

@@ -1,0 +1,117 @@
+//! Estimates of a block of the quotient, from the top of the partial remainder.
+//!
+//! The divisor D has n ≥ 2 limbs and need not be normalised. The partial remainder W is below D·B^k, and an estimator
+//! sees only `top` = ⌊W / B^(n−2)⌋, which has k + 2 limbs. It returns k + 1 limbs E with
+//!
+//! ```text
+//! W·B/D − MAX_ERROR < E ≤ W·B/D.
+//! ```
+//!
+//! The lowest limb is a guard: the others are the true quotient or one less, and one less only if the guard is within
+//! [`MAX_ERROR`] of overflowing. Dropping the low limbs of W costs less than 1.
+
+use super::{div_rem_in, reciprocal, schoolbook};
+use crate::Error;
+use crate::arch::{Radix52, rows_token};
+use crate::context::Context;
+use crate::limbs::add::{copy_padded, funnel_left, no_carry, sub_limb};
+use crate::limbs::mul::Factor;
+use crate::newton::Newton;
+use crate::scratch::{Buffer, with_scratch};
+use crate::trace::Path;
+
+/// Every estimator falls short by less than this, in units of its guard limb.
+pub(crate) const MAX_ERROR: u64 = 1 << 14;
+
+#[derive(Debug)]
+pub(super) enum Estimator {
+    /// Divides the top limbs by the divisor's.
+    Truncated,
+    /// Holds the divisor as the radix-2^52 kernel wants it.
+    Scaled(Radix52, Buffer),
+    /// Holds the transform of V, within 5 below B^(n + `fraction`) / D.
+    Reciprocal { factor: Factor, fraction: usize },
+}
+
+impl Estimator {
+    /// For blocks of up to `block_len` < `RADIX52_MAX_LIMBS` limbs.
+    pub(super) fn scaled(cx: &Context, kernels: Radix52, divisor: &[u64], block_len: usize) -> Result<Self, Error> {
+        let shift = divisor[divisor.len() - 1].leading_zeros();
+        let below_top = |depth: usize| divisor.len().checked_sub(depth + 1).map_or(0, |index| divisor[index]);
+        let top: [u64; 8] = core::array::from_fn(|limb| funnel_left(below_top(7 - limb), below_top(8 - limb), shift));
+        let (mut power, mut reciprocal) = ([0; 16], [0; 9]);
+        power[15] = 1 << 62;
+        rows_token!(cx.backend, rows => schoolbook::short_divisor(rows, &mut reciprocal, &mut [0; 8], &power, &top));
+        let [mut reciprocal @ .., _zero] = reciprocal;
+        no_carry(sub_limb(&mut reciprocal, 1 << 40));
+
+        let mut scaled = Buffer::new(kernels.scaled_len(divisor, block_len + 1))?;
+        kernels.scale_divisor(&mut scaled, divisor, &reciprocal);
+        Ok(Self::Scaled(kernels, scaled))
+    }
+
+    /// For blocks of up to `block_len` limbs.
+    pub(super) fn reciprocal(cx: &Context, divisor: &[u64], block_len: usize) -> Result<Self, Error> {
+        let fraction = block_len + 1;
+        let limbs = reciprocal::approximate(cx, divisor, fraction, Newton::default())?;
+        Ok(Self::Reciprocal { factor: Factor::new(cx, &limbs, block_len + 2, 2 * block_len + 4)?, fraction })
+    }
+
+    /// The estimate, which lies in `work`.
+    pub(super) fn estimate<'w>(
+        &self,
+        cx: &Context,
+        work: &'w mut Buffer,
+        top: &[u64],
+        divisor: &[u64],
+    ) -> Result<&'w [u64], Error> {
+        let len = top.len() - 1;
+        match self {
+            Self::Truncated => {
+                cx.reach(Path::TruncatedEstimate);
+                let estimate = work.at_least(len)?;
+                truncated(cx, estimate, top, divisor)?;
+                Ok(estimate)
+            }
+            Self::Scaled(kernels, scaled) => {
+                cx.reach(Path::Radix52Estimate);
+                let estimate = work.at_least(len)?;
+                kernels.estimate_quotient(estimate, top, scaled, divisor[divisor.len() - 1]);
+                Ok(estimate)
+            }
+            Self::Reciprocal { factor, fraction } => {
+                cx.reach(Path::ReciprocalEstimate);
+                // V's error costs under 5, rounding down under 1, and the window 1. The product does not wrap.
+                Ok(factor.window(cx, work, top, fraction + 1..fraction + 1 + len)?)
+            }
+        }
+    }
+}
+
+/// Keeps t ≤ k + 3 limbs of the divisor, which raises the quotient by less than 1, and takes 1 off again.
+/// A long estimate finds its upper half exactly and its lower half by recursion, so it never forms the last remainder.
+fn truncated(cx: &Context, estimate: &mut [u64], top: &[u64], divisor: &[u64]) -> Result<(), Error> {
+    let len = estimate.len();
+    let kept = &divisor[divisor.len().saturating_sub(len + 2)..];
+    let low_len = if len >= cx.thresholds.recursive_div.max(8) / 2 { (len / 2).min(kept.len() - 1) } else { 0 };
+    with_scratch(2 * (len + kept.len()) + 1, |scratch| {
+        // The dividend is top·B^(t − 1). Its low `low_len` limbs are zero.
+        let (dividend, rest) = scratch.split_at_mut(len + kept.len());
+        let (quotient, remainder) = rest.split_at_mut(len + 1);
+        dividend[..kept.len() - 1].fill(0);
+        dividend[kept.len() - 1..].copy_from_slice(top);
+        if low_len < 2 {
+            div_rem_in(cx, quotient, remainder, dividend, kept)?;
+        } else {
+            div_rem_in(cx, &mut quotient[low_len..], remainder, &dividend[low_len..], kept)?;
+            // The remainder times B^(low_len − 1) is the next partial remainder.
+            truncated(cx, &mut quotient[..low_len], &remainder[kept.len() - 1 - low_len..], kept)?;
+        }
+        if sub_limb(quotient, 1) {
+            copy_padded(estimate, &[]);
+        } else {
+            estimate.copy_from_slice(&quotient[..len]);
+        }
+        Ok(())
+    })
+}

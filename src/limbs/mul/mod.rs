@@ -1,0 +1,78 @@
+//! Multiplication of limbs: the choice of algorithm.
+
+mod karatsuba;
+mod radix52;
+mod schoolbook;
+mod transform;
+
+pub(crate) use transform::Factor;
+
+use super::add::{add_assign, copy_padded};
+use crate::Error;
+use crate::context::Context;
+use crate::scratch::with_scratch;
+
+/// `out = a·b`, where `out.len() == a.len() + b.len()`. The same slice twice is squared.
+#[inline]
+pub(crate) fn mul_in(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+    debug_assert_eq!(out.len(), a.len() + b.len());
+    mul_low(cx, out, a, b)
+}
+
+/// `out = a·b` modulo B^`out.len()`. Any lengths will do.
+pub(crate) fn mul_low(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+    let (a, b) = (&a[..a.len().min(out.len())], &b[..b.len().min(out.len())]);
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let product_len = if short.is_empty() { 0 } else { out.len().min(a.len() + b.len()) };
+    let (out, zeros) = out.split_at_mut(product_len);
+    if !zeros.is_empty() {
+        zeros.fill(0);
+    }
+
+    let thresholds = &cx.thresholds;
+    match cx.backend.radix52() {
+        _ if short.is_empty() => Ok(()),
+        _ if short.len() >= thresholds.transform_mul && transform::pays(cx, out.len(), long.len(), short.len()) => {
+            transform::mul_low(cx, out, long, short)
+        }
+        Some(kernels) if short.len() >= thresholds.radix52_mul => radix52::mul_low(cx, kernels, out, long, short),
+        _ if short.len() < thresholds.karatsuba * (1 + usize::from(out.len() <= long.len() + 1)) => {
+            schoolbook::mul_low(cx, out, long, short);
+            Ok(())
+        }
+        _ => karatsuba::mul_low(cx, out, long, short),
+    }
+}
+
+/// The time of [`mul_low`] without transforms, in units of `ntt::cost` for three primes.
+pub(crate) fn direct_cost(cx: &Context, out_len: usize, long: usize, short: usize) -> u64 {
+    let (mut side, mut saving) = (short, 1.0);
+    while cx.backend.radix52().is_none() && side >= cx.thresholds.karatsuba.max(2) {
+        (side, saving) = (side / 2, saving * 0.8);
+    }
+    let skipped = (long + short).saturating_sub(out_len).min(short) as f32;
+    let products = long as f32 * short as f32 - skipped * skipped * if side == short { 0.5 } else { 0.15 };
+    (products * saving * cx.thresholds.schoolbook_cost as f32 / 256.0) as u64
+}
+
+/// [`mul_low`] as a sum over pieces of `long`, each multiplied by `piece_product`.
+fn by_pieces(
+    out: &mut [u64],
+    long: &[u64],
+    short_len: usize,
+    piece_len: usize,
+    mut piece_product: impl FnMut(&mut [u64], &[u64]) -> Result<(), Error>,
+) -> Result<(), Error> {
+    with_scratch(if long.len() > piece_len { short_len } else { 0 }, |overlap| {
+        for (index, piece) in long.chunks(piece_len).enumerate() {
+            let rest = &mut out[index * piece_len..];
+            let len = rest.len().min(piece.len() + short_len);
+            let overlap = &mut overlap[..if index == 0 { 0 } else { len.min(short_len) }];
+            copy_padded(overlap, &rest[..overlap.len()]);
+            piece_product(&mut rest[..len], piece)?;
+            // Only a truncated product can carry out.
+            let _ = add_assign(&mut rest[..len], overlap);
+        }
+        Ok(())
+    })
+}

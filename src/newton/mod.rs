@@ -1,0 +1,183 @@
+//! Newton iteration: the one loop behind every inverse in the crate.
+//!
+//! The driver, [`Newton`], decides the precisions. A [`Backend`] supplies a first approximation and a step that at
+//! most doubles its precision. The algorithms are numbered as in Z. Cao and H. Cao, *Note on fast division algorithm
+//! for polynomials using Newton iteration*.
+
+use crate::Error;
+
+/// Something that Newton iteration can compute. What a unit of precision is, is up to the backend.
+///
+/// ```
+/// use quorem::{Error, newton::{Backend, Newton}};
+///
+/// /// The inverse of an odd number modulo 2^precision.
+/// struct OddInverse(u64);
+///
+/// impl Backend for OddInverse {
+///     type Approximation = u64;
+///
+///     fn seed(&mut self, _precision: usize) -> Result<u64, Error> {
+///         Ok(1)
+///     }
+///
+///     fn step(&mut self, g: &mut u64, _from: usize, to: usize) -> Result<(), Error> {
+///         *g = g.wrapping_mul(2u64.wrapping_sub(self.0.wrapping_mul(*g))) % (1 << to);
+///         Ok(())
+///     }
+///
+///     fn truncate(&mut self, g: &mut u64, _from: usize, to: usize) {
+///         *g %= 1 << to;
+///     }
+/// }
+///
+/// let inverse = Newton::default().run(&mut OddInverse(7), 11)?;
+/// assert_eq!(7 * inverse % 2048, 1);
+/// # Ok::<(), Error>(())
+/// ```
+pub trait Backend {
+    /// The value that the iteration improves.
+    type Approximation;
+
+    /// The precision, from 1 to `target`, at which an iteration towards `target` is best started.
+    fn seed_precision(&self, target: usize) -> usize {
+        let _ = target;
+        1
+    }
+
+    /// An approximation to `precision`, found without iteration. The precision is at least 1, and at most what
+    /// [`Backend::seed_precision`] or [`Newton::with_seed`] gave.
+    fn seed(&mut self, precision: usize) -> Result<Self::Approximation, Error>;
+
+    /// Raises the precision, where `from` < `to` ≤ 2·`from`.
+    fn step(&mut self, approximation: &mut Self::Approximation, from: usize, to: usize) -> Result<(), Error>;
+
+    /// Lowers the precision, where `to` < `from`.
+    fn truncate(&mut self, approximation: &mut Self::Approximation, from: usize, to: usize);
+}
+
+/// The precisions that an iteration passes through. All schedules reach the same result.
+///
+/// ```
+/// use quorem::newton::{Newton, Schedule};
+///
+/// let precisions = |schedule| Newton::new(schedule).precisions(1, 11).collect::<Vec<_>>();
+/// assert_eq!(precisions(Schedule::Doubling), [1, 2, 4, 8, 16]);
+/// assert_eq!(precisions(Schedule::Truncated), [1, 2, 4, 8, 11]);
+/// assert_eq!(precisions(Schedule::Halving), [1, 2, 3, 6, 11]);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Schedule {
+    /// Algorithm 1: double until the target is reached or passed.
+    Doubling,
+    /// Algorithm 3: double, but end the last step at the target.
+    #[default]
+    Truncated,
+    /// The precisions ⌈target / 2^i⌉ of von zur Gathen and Gerhard.
+    Halving,
+}
+
+/// The driver of Newton iteration. The default follows [`Schedule::Truncated`] from the backend's own seed.
+///
+/// ```
+/// use quorem::newton::{Newton, Schedule};
+///
+/// assert_eq!(Newton::default(), Newton::new(Schedule::Truncated));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Newton {
+    schedule: Schedule,
+    seed: Option<usize>,
+}
+
+impl Newton {
+    /// A driver that follows `schedule`.
+    ///
+    /// ```
+    /// use quorem::newton::{Newton, Schedule};
+    ///
+    /// assert_eq!(Newton::new(Schedule::Doubling).precisions(1, 5).last(), Some(8));
+    /// ```
+    pub const fn new(schedule: Schedule) -> Self {
+        Self { schedule, seed: None }
+    }
+
+    /// Starts from at most `precision`, in place of the backend's choice. The paper starts from 1; 0 counts as 1.
+    ///
+    /// ```
+    /// use quorem::{newton::Newton, poly::Poly, ring::Zn};
+    ///
+    /// let f = Poly::new(Zn::new(7)?, vec![1, 6]);
+    /// assert_eq!(f.inv_series_with(3, Newton::default().with_seed(1))?.coeffs(), [1, 1, 1]);
+    /// # Ok::<(), quorem::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn with_seed(self, precision: usize) -> Self {
+        Self { seed: Some(precision), ..self }
+    }
+
+    /// The precisions on the way to `target`, starting at or below `seed`. Either counts as 1 if it is 0.
+    ///
+    /// ```
+    /// let precisions = quorem::newton::Newton::default().precisions(3, 20);
+    /// assert_eq!(precisions.collect::<Vec<_>>(), [3, 6, 12, 20]);
+    /// ```
+    pub fn precisions(self, seed: usize, target: usize) -> impl Iterator<Item = usize> {
+        let target = target.max(1);
+        let seed = seed.clamp(1, target);
+        let steps = usize::BITS - (target.div_ceil(seed) - 1).leading_zeros();
+        (0..=steps).map(move |step| {
+            let doubled = usize::try_from((seed as u128) << step).unwrap_or(usize::MAX);
+            match self.schedule {
+                Schedule::Doubling => doubled,
+                Schedule::Truncated => doubled.min(target),
+                Schedule::Halving => (target - 1).unbounded_shr(steps - step) + 1,
+            }
+        })
+    }
+
+    /// Computes the backend's value to precision `target`. See [`Backend`] for an example.
+    ///
+    /// # Errors
+    /// Whatever the backend returns.
+    pub fn run<B: Backend>(self, backend: &mut B, target: usize) -> Result<B::Approximation, Error> {
+        let seed = self.seed.unwrap_or_else(|| backend.seed_precision(target.max(1)));
+        let mut precisions = self.precisions(seed, target);
+        let mut reached = precisions.next().unwrap_or(1);
+        let mut approximation = backend.seed(reached)?;
+        for next in precisions {
+            backend.step(&mut approximation, reached, next)?;
+            reached = next;
+        }
+        if reached > target {
+            backend.truncate(&mut approximation, reached, target);
+        }
+        Ok(approximation)
+    }
+}
+
+/// The largest ⌈target / 2^i⌉ that is at most `limit`: doubling from there leaves the last step nearly whole.
+pub(crate) fn seed_below(limit: usize, target: usize) -> usize {
+    Newton::new(Schedule::Halving).precisions(limit, target).next().unwrap_or(1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_schedule_rises_by_at_most_doubling_and_reaches_its_target() {
+        for schedule in [Schedule::Doubling, Schedule::Truncated, Schedule::Halving] {
+            for target in (1..200).chain([usize::MAX / 2 + 2, usize::MAX]) {
+                for seed in 1..20 {
+                    let precisions: Vec<_> = Newton::new(schedule).precisions(seed, target).collect();
+                    let (last, rest) = precisions.split_last().unwrap();
+                    assert!(precisions[0] <= seed && rest.iter().all(|&p| p < target));
+                    assert!(precisions.windows(2).all(|p| p[0] < p[1] && p[1] - p[0] <= p[0]), "{precisions:?}");
+                    assert!(*last == target || schedule == Schedule::Doubling && *last > target);
+                }
+            }
+        }
+    }
+}

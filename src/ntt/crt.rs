@@ -1,0 +1,137 @@
+//! From residues back to coefficients, by Garner's form of the Chinese remainder theorem.
+//!
+//! The plan has taken enough primes that their product exceeds every coefficient. A coefficient is then exactly
+//! v0 + p0·v1 + p0·p1·v2 + …, with each digit v_i in [0, p_i).
+
+use core::ops::Range;
+
+use super::plan::Moduli;
+use super::primes::{PRIMES, pow_mod};
+use super::transform::parts;
+use crate::arch::{Constant, Field, Lanes, MAX_LANES, with_lanes};
+use crate::context::Context;
+use crate::parallel::join;
+
+/// `INVERSES[i][j]` is 1/p_j modulo p_i, for j < i.
+const INVERSES: [[Constant; 4]; 4] = {
+    let mut inverses = [[Constant { value: 0, quotient: 0 }; 4]; 4];
+    let mut index = 0;
+    while index < 16 {
+        let (p_i, p_j) = (PRIMES[index / 4], PRIMES[index % 4]);
+        inverses[index / 4][index % 4] = Constant::new(pow_mod(p_j % p_i, p_i - 2, p_i), p_i);
+        index += 1;
+    }
+    inverses
+};
+
+/// Coefficients handled at a time, so that their digits are still in the first cache when they are used.
+const STRIP: usize = 512;
+
+/// A cyclic product as one row of tight residues for each modulus.
+pub(crate) struct Residues<'w> {
+    pub(super) words: &'w mut [u64],
+    pub(super) moduli: Moduli,
+}
+
+/// Turns the digits of a run of coefficients into results, in the first row.
+pub(crate) trait Recombine: Sync {
+    /// What a run of coefficients passes to the next.
+    type Carry: Default + Send;
+
+    /// The rows are aligned and hold whole vectors.
+    fn strip<const COUNT: usize>(&self, digits: [&mut [u64]; COUNT], carry: Self::Carry) -> Self::Carry;
+
+    /// Applies `incoming` to `results` that were finished without it, and that passed on `outgoing`.
+    fn merge(&self, results: &mut [u64], incoming: Self::Carry, outgoing: Self::Carry) -> Self::Carry;
+}
+
+impl<'w> Residues<'w> {
+    pub(crate) fn moduli(&self) -> Moduli {
+        self.moduli
+    }
+
+    /// Recombines the coefficients in `range` and a few on either side, in place. Returns the whole first row, in
+    /// which only those are meaningful, and the last carry.
+    pub(crate) fn recombine<R: Recombine>(
+        self,
+        cx: &Context,
+        range: Range<usize>,
+        how: &R,
+    ) -> (&'w mut [u64], R::Carry) {
+        let range = range.start / MAX_LANES * MAX_LANES..range.end.next_multiple_of(MAX_LANES);
+        let Self { words, moduli } = self;
+        let first = match moduli {
+            Moduli::Own(modulus) => modulus,
+            Moduli::Primes(_) => PRIMES[0],
+        };
+        let carry = match moduli.count() {
+            1 => recombine(cx, first, parts::<_, 1>(words).map(|row| &mut row[range.clone()]), how),
+            2 => recombine(cx, first, parts::<_, 2>(words).map(|row| &mut row[range.clone()]), how),
+            3 => recombine(cx, first, parts::<_, 3>(words).map(|row| &mut row[range.clone()]), how),
+            _ => recombine(cx, first, parts::<_, 4>(words).map(|row| &mut row[range.clone()]), how),
+        };
+        let len = words.len() / moduli.count();
+        (&mut words[..len], carry)
+    }
+}
+
+fn recombine<R: Recombine, const COUNT: usize>(
+    cx: &Context,
+    first: u64,
+    mut rows: [&mut [u64]; COUNT],
+    how: &R,
+) -> R::Carry {
+    let len = rows[0].len();
+    if len >= 2 * MAX_LANES && cx.forks(len) {
+        let middle = len / 2 / MAX_LANES * MAX_LANES;
+        let mut upper = rows.each_mut().map(|row| row.split_off_mut(middle..).unwrap_or_default());
+        let (incoming, outgoing) = join(
+            true,
+            || recombine(cx, first, rows, how),
+            || recombine(cx, first, upper.each_mut().map(|row| &mut **row), how),
+        );
+        return how.merge(upper[0], incoming, outgoing);
+    }
+    let mut carry = R::Carry::default();
+    for start in (0..len).step_by(STRIP) {
+        let mut strip = rows.each_mut().map(|row| &mut row[start..len.min(start + STRIP)]);
+        with_lanes!(cx.backend, lanes => garner(lanes, first, &mut strip));
+        carry = how.strip(strip, carry);
+    }
+    carry
+}
+
+/// Replaces residues by digits.
+fn garner<L: Lanes, const COUNT: usize>(lanes: L, first: u64, rows: &mut [&mut [u64]; COUNT]) {
+    lanes.run(
+        #[inline(always)]
+        || {
+            let field = L::Field::new(lanes, first);
+            for x in L::vectors_mut(rows[0]) {
+                *x = field.export(*x);
+            }
+            next_digit::<L, 1>(lanes, rows);
+            next_digit::<L, 2>(lanes, rows);
+            next_digit::<L, 3>(lanes, rows);
+        },
+    );
+}
+
+/// v_I = (…((r_I − v_0)/p_0 − v_1)/p_1 …) modulo p_I, if there is a row I.
+#[inline(always)]
+fn next_digit<L: Lanes, const I: usize>(lanes: L, rows: &mut [&mut [u64]]) {
+    let Some((known, [row, ..])) = rows.split_first_chunk_mut::<I>() else { return };
+    let field = L::Field::new(lanes, PRIMES[I]);
+    let row = L::vectors_mut(row);
+    let mut digits: [&[L::Vector]; I] = [&[]; I];
+    for (digits, known) in digits.iter_mut().zip(&*known) {
+        *digits = &L::vectors(known)[..row.len()];
+    }
+    for (column, x) in row.iter_mut().enumerate() {
+        let mut value = *x;
+        for (digits, inverse) in digits.iter().zip(INVERSES[I]) {
+            value = field.mul(field.sub(value, field.import_small(digits[column])), field.constant(inverse));
+        }
+        *x = field.export(value);
+    }
+}

@@ -1,0 +1,175 @@
+//! The bottom of the transform: 8m vectors, where m is the degree of the final factors.
+//!
+//! A leaf is split into one block for each lane and transposed. Three more levels then run with a twiddle to each
+//! lane, and leave eight factors of m vectors. Kept transforms stay in this transposed order.
+
+use super::butterflies::{self, Twiddle, shared_twiddles};
+use super::table::{LEAF_TWIDDLES, Table, Twiddles};
+use crate::arch::{Constant, Field, Lanes, MAX_LANES};
+
+/// Room for the longest leaf.
+pub(super) type LeafScratch<L> = [<L as Lanes>::Vector; 8 * 7];
+
+/// What to do with a transformed operand.
+#[derive(Clone, Copy)]
+pub(super) enum Pointwise<'a> {
+    /// Multiply it by this scale, and leave it transformed.
+    Keep(Constant),
+    /// Multiply it by this kept transform, and transform back.
+    Multiply(&'a [u64]),
+    /// Multiply it by itself and by this scale, and transform back.
+    Square(Constant),
+}
+
+/// Transforms leaf `index`, applies `pointwise`, and transforms back unless the result is to be kept.
+pub(super) fn process<L: Lanes>(
+    lanes: L,
+    (field, table): (&L::Field, &Table),
+    leaf: &mut [L::Vector],
+    index: usize,
+    pointwise: Pointwise<'_>,
+    scratch: &mut LeafScratch<L>,
+) {
+    let scratch = &mut scratch[..leaf.len()];
+    lanes.run(
+        #[inline(always)]
+        || descend(lanes, *field, &table.forward, index, leaf, scratch),
+    );
+    let kept = match pointwise {
+        Pointwise::Multiply(kept) => &L::vectors(kept)[index * leaf.len()..][..leaf.len()],
+        Pointwise::Keep(scale) | Pointwise::Square(scale) => {
+            lanes.run(
+                #[inline(always)]
+                || {
+                    let (field, scale) = (*field, field.constant(scale));
+                    for (kept, &x) in leaf.iter_mut().zip(&*scratch) {
+                        *kept = field.keep(field.mul(x, scale));
+                    }
+                },
+            );
+            if matches!(pointwise, Pointwise::Keep(_)) {
+                return;
+            }
+            &*leaf
+        }
+    };
+    let twists = &leaf_words::<L>(&table.forward, index)[3..];
+    match leaf.len() / 8 {
+        4 => convolve::<L, 4>(lanes, field, twists, scratch, kept),
+        5 => convolve::<L, 5>(lanes, field, twists, scratch, kept),
+        6 => convolve::<L, 6>(lanes, field, twists, scratch, kept),
+        _ => convolve::<L, 7>(lanes, field, twists, scratch, kept),
+    }
+    lanes.run(
+        #[inline(always)]
+        || ascend(lanes, *field, &table.inverse, index, leaf, scratch),
+    );
+}
+
+#[inline(always)]
+fn leaf_words<L: Lanes>(twiddles: &Twiddles, index: usize) -> &[L::Vector; LEAF_TWIDDLES] {
+    &L::vectors(&twiddles.leaves).as_chunks().0[index]
+}
+
+#[inline(always)]
+fn lane_twiddles<L: Lanes>(field: L::Field, twiddles: &Twiddles, index: usize) -> [Twiddle<L>; LEAF_TWIDDLES] {
+    let words = leaf_words::<L>(twiddles, index);
+    let mut expanded = [field.twiddle(words[0]); LEAF_TWIDDLES];
+    for (twiddle, &word) in expanded.iter_mut().zip(words) {
+        *twiddle = field.twiddle(word);
+    }
+    expanded
+}
+
+/// Reads `count` vectors, `stride` apart.
+#[inline(always)]
+fn gather<V: Copy>(from: &[V], start: usize, stride: usize, count: usize) -> [V; MAX_LANES] {
+    let mut x = [from[start]; MAX_LANES];
+    for (row, value) in x[..count].iter_mut().enumerate() {
+        *value = from[start + row * stride];
+    }
+    x
+}
+
+#[inline(always)]
+fn scatter<V: Copy>(to: &mut [V], start: usize, stride: usize, x: &[V]) {
+    for (row, &value) in x.iter().enumerate() {
+        to[start + row * stride] = value;
+    }
+}
+
+#[inline(always)]
+fn descend<L: Lanes>(
+    lanes: L,
+    field: L::Field,
+    twiddles: &Twiddles,
+    index: usize,
+    leaf: &[L::Vector],
+    out: &mut [L::Vector],
+) {
+    let w = shared_twiddles(lanes, field, L::LANES, &twiddles.shared, index);
+    let columns = leaf.len() / L::LANES;
+    for (column, square) in out.chunks_exact_mut(L::LANES).enumerate() {
+        let mut x = gather(leaf, column, columns, L::LANES);
+        butterflies::forward::<L>(field, L::LANES, &mut x, &w);
+        lanes.transpose(&mut x);
+        scatter(square, 0, 1, &x[..L::LANES]);
+    }
+
+    let w = lane_twiddles::<L>(field, twiddles, index);
+    let degree = out.len() / 8;
+    for term in 0..degree {
+        let mut x = gather(out, term, degree, 8);
+        butterflies::forward::<L>(field, 8, &mut x, &w);
+        scatter(out, term, degree, &x);
+    }
+}
+
+#[inline(always)]
+fn ascend<L: Lanes>(
+    lanes: L,
+    field: L::Field,
+    twiddles: &Twiddles,
+    index: usize,
+    leaf: &mut [L::Vector],
+    factors: &mut [L::Vector],
+) {
+    let w = lane_twiddles::<L>(field, twiddles, index);
+    let degree = factors.len() / 8;
+    for term in 0..degree {
+        let mut x = gather(factors, term, degree, 8);
+        butterflies::inverse::<L>(field, 8, &mut x, &w);
+        scatter(factors, term, degree, &x);
+    }
+
+    let w = shared_twiddles(lanes, field, L::LANES, &twiddles.shared, index);
+    let columns = leaf.len() / L::LANES;
+    for (column, square) in factors.chunks_exact(L::LANES).enumerate() {
+        let mut x = gather(square, 0, 1, L::LANES);
+        lanes.transpose(&mut x);
+        butterflies::inverse::<L>(field, L::LANES, &mut x, &w);
+        scatter(leaf, column, columns, &x[..L::LANES]);
+    }
+}
+
+/// Multiplies modulo X^M − w and X^M + w, for each w in `twists`.
+fn convolve<L: Lanes, const M: usize>(
+    lanes: L,
+    field: &L::Field,
+    twists: &[L::Vector],
+    x: &mut [L::Vector],
+    kept: &[L::Vector],
+) {
+    lanes.run(
+        #[inline(always)]
+        || {
+            let field = *field;
+            let (x, kept) = (x.as_chunks_mut::<M>().0.as_chunks_mut().0, kept.as_chunks::<M>().0.as_chunks().0);
+            for (([even, odd], [kept_even, kept_odd]), &twist) in x.iter_mut().zip(kept).zip(twists) {
+                let twist = field.twiddle(twist);
+                field.convolve(even, kept_even, twist);
+                field.convolve(odd, kept_odd, field.negate(twist));
+            }
+        },
+    );
+}

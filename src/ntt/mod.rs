@@ -1,0 +1,21 @@
+//! Cyclic convolution of words by number-theoretic transform, shared by integers and polynomials.
+//!
+//! A coefficient is a whole limb, or a whole residue. The convolution is taken modulo as few 50-bit primes as
+//! determine it, or modulo a polynomial's own modulus when that has the roots of unity.
+//!
+//! Lengths are m·2^k with m from 4 to 7. The transform splits X^(m·2^k) − 1 into 2^k factors X^m − w and stops there;
+//! the pointwise step multiplies polynomials of degree below m. So lengths lie at most 25% apart, every length wraps
+//! around, and only roots of order 2^k are needed.
+
+mod butterflies;
+mod cache;
+mod crt;
+mod leaf;
+mod plan;
+mod primes;
+mod table;
+mod transform;
+
+pub(crate) use crt::{Recombine, Residues};
+pub(crate) use plan::{Moduli, Plan, Spectrum, cheapest_period, cost, cyclic_len, even_blocks, shorter_len};
+pub(crate) use primes::PRIMES;

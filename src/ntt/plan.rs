@@ -1,0 +1,189 @@
+//! Lengths, their cost, and the plan that convolves at one of them.
+
+use super::cache::{self, Shared};
+use super::crt::Residues;
+use super::leaf::Pointwise;
+use super::primes::{self, PRIMES, TWO_ADICITY};
+use super::table::Table;
+use super::transform::Transform;
+use crate::Error;
+use crate::arch::{Backend, Lanes, with_lanes};
+use crate::context::Context;
+use crate::parallel::for_chunks;
+use crate::scratch::Buffer;
+use crate::trace::Path;
+
+fn min_len(backend: Backend) -> usize {
+    fn one_leaf<L: Lanes>(_: L) -> usize {
+        32 * L::LANES
+    }
+    with_lanes!(backend, lanes => one_leaf(lanes))
+}
+
+/// The shortest transform length that is at least `len`.
+pub(crate) fn cyclic_len(cx: &Context, len: usize) -> usize {
+    let len = len.max(min_len(cx.backend));
+    len.checked_next_multiple_of(1 << (len.ilog2() - 2)).unwrap_or(usize::MAX)
+}
+
+/// The longest transform length below `len`, if there is one.
+pub(crate) fn shorter_len(cx: &Context, len: usize) -> Option<usize> {
+    (len > min_len(cx.backend)).then(|| (len - 1) & !((1 << ((len - 1).ilog2() - 2)) - 1))
+}
+
+/// The length of the fewest equal blocks of at most `limit` words that cover `len`.
+pub(crate) fn even_blocks(len: usize, limit: usize) -> usize {
+    if len <= limit { len } else { len.div_ceil(len.div_ceil(limit)) }
+}
+
+/// The relative time of one convolution with a kept transform, for one prime. Keeping one takes 2/5 of that.
+pub(crate) fn cost(len: usize) -> u64 {
+    let levels = len.ilog2() - 2;
+    // A level costs 2; the pointwise step grows with its degree; import, transposition and carries are fixed.
+    (len as u64).saturating_mul(2 * u64::from(levels) + (len >> levels) as u64 + 10)
+}
+
+/// The period at which a whole product is cheapest, and its cost, when `short` is kept and `long` is cut into
+/// pieces of period − `short` words.
+pub(crate) fn cheapest_period(cx: &Context, long: usize, short: usize) -> (usize, u64) {
+    let longest = cyclic_len(cx, long.min(short.saturating_mul(16)).saturating_add(short));
+    let total = |period: usize| (cost(period) / 5).saturating_mul(2 + 5 * long.div_ceil(period - short) as u64);
+    core::iter::successors(shorter_len(cx, longest), |&period| shorter_len(cx, period))
+        .take_while(|&period| period > short + short / 2)
+        .map(|period| (period, total(period)))
+        .fold((longest, total(longest)), |best, other| if other.1 < best.1 { other } else { best })
+}
+
+/// The moduli under which a convolution is taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Moduli {
+    /// The first so many of [`PRIMES`].
+    Primes(usize),
+    /// The modulus of the coefficients themselves.
+    Own(u64),
+}
+
+impl Moduli {
+    /// Enough primes for the exact convolution, at length `len`, of operands with these lengths and words up to
+    /// `largest`.
+    pub(crate) fn exact(cx: &Context, largest: u64, [a, b]: [usize; 2], len: usize) -> Self {
+        let terms = a.min(b).saturating_mul(a.max(b).div_ceil(len));
+        match primes::count_for(largest, terms) {
+            3 if terms >= cx.thresholds.four_primes => Self::Primes(4),
+            count => Self::Primes(count),
+        }
+    }
+
+    /// `modulus` itself, if it has the form that the roots for length `len` need. It may still lack them.
+    pub(crate) fn own(modulus: u64, len: usize) -> Option<Self> {
+        (modulus < 1 << 50 && (modulus - 1).trailing_zeros() >= len.ilog2() - 2).then_some(Self::Own(modulus))
+    }
+
+    pub(crate) fn count(self) -> usize {
+        match self {
+            Self::Primes(count) => count,
+            Self::Own(_) => 1,
+        }
+    }
+}
+
+/// Convolution at one length under one set of moduli.
+#[derive(Debug)]
+pub(crate) struct Plan {
+    len: usize,
+    moduli: Moduli,
+    tables: [Option<Shared<Table>>; 4],
+}
+
+/// A transformed operand, with its plan. It serves any number of products under the context that made it.
+#[derive(Debug)]
+pub(crate) struct Spectrum {
+    plan: Plan,
+    words: Buffer,
+}
+
+impl Plan {
+    /// `len` comes from [`cyclic_len`]. The error is [`Error::TooLarge`] if the moduli lack the roots for it.
+    pub(crate) fn new(cx: &Context, len: usize, moduli: Moduli) -> Result<Self, Error> {
+        let levels = len.ilog2() - 2;
+        if levels > TWO_ADICITY || len > usize::MAX / 32 {
+            return Err(Error::TooLarge);
+        }
+        let (list, path): (&[u64], Path) = match &moduli {
+            Moduli::Own(modulus) => (core::slice::from_ref(modulus), Path::OwnRoots),
+            &Moduli::Primes(count) => {
+                (&PRIMES[..count], [Path::OnePrime, Path::TwoPrimes, Path::ThreePrimes, Path::FourPrimes][count - 1])
+            }
+        };
+        let mut tables = [const { None }; 4];
+        for (table, &modulus) in tables.iter_mut().zip(list) {
+            *table = Some(cache::table(cx.backend, modulus, 1 << levels)?.ok_or(Error::TooLarge)?);
+        }
+        cx.reach(path);
+        Ok(Self { len, moduli, tables })
+    }
+
+    /// Transforms `operand` for keeping.
+    pub(crate) fn keep(self, cx: &Context, operand: &[u64]) -> Result<Spectrum, Error> {
+        let mut words = Buffer::new(self.words())?;
+        self.transform(cx, &mut words, operand, |_, table| Pointwise::Keep(table.scale(self.factors())));
+        Ok(Spectrum { plan: self, words })
+    }
+
+    /// The cyclic square of `operand`.
+    pub(crate) fn square<'w>(
+        &self,
+        cx: &Context,
+        work: &'w mut Buffer,
+        operand: &[u64],
+    ) -> Result<Residues<'w>, Error> {
+        let words = work.at_least(self.words())?;
+        self.transform(cx, words, operand, |_, table| Pointwise::Square(table.scale(self.factors())));
+        Ok(Residues { words, moduli: self.moduli })
+    }
+
+    fn words(&self) -> usize {
+        self.len * self.moduli.count()
+    }
+
+    fn factors(&self) -> usize {
+        1 << (self.len.ilog2() - 2)
+    }
+
+    fn transform<'a>(
+        &self,
+        cx: &Context,
+        out: &mut [u64],
+        source: &[u64],
+        pointwise: impl Fn(usize, &Table) -> Pointwise<'a> + Sync,
+    ) {
+        let forks = cx.forks(self.len);
+        let fork_words = if forks { cx.thresholds.parallel } else { usize::MAX };
+        let degree = self.len >> self.factors().trailing_zeros();
+        for_chunks(forks, out, self.len, |index, out| {
+            if let Some(table) = &self.tables[index] {
+                let pointwise = pointwise(index, table);
+                with_lanes!(cx.backend, lanes => Transform::new(lanes, table, degree, pointwise, fork_words).run(out, source));
+            }
+        });
+    }
+}
+
+impl Spectrum {
+    /// The length at which products wrap around.
+    pub(crate) fn period(&self) -> usize {
+        self.plan.len
+    }
+
+    /// The cyclic product with `operand`, left in `work`.
+    pub(crate) fn multiply<'w>(
+        &self,
+        cx: &Context,
+        work: &'w mut Buffer,
+        operand: &[u64],
+    ) -> Result<Residues<'w>, Error> {
+        let (plan, words) = (&self.plan, work.at_least(self.words.len())?);
+        plan.transform(cx, words, operand, |index, _| Pointwise::Multiply(&self.words[index * plan.len..][..plan.len]));
+        Ok(Residues { words, moduli: plan.moduli })
+    }
+}

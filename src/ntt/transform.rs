@@ -1,0 +1,134 @@
+//! The transform modulo one prime, for any vector type.
+//!
+//! It runs depth first, and the forward pass, the pointwise step and the inverse pass are one recursion, so a block
+//! is finished while it is in the cache. There is no bit reversal.
+
+use super::butterflies::{self, shared_twiddles};
+use super::leaf::{self, LeafScratch, Pointwise};
+use super::table::Table;
+use crate::arch::{Field, Lanes, MAX_LANES};
+use crate::parallel::{for_chunks, join};
+
+pub(super) struct Transform<'a, L: Lanes> {
+    lanes: L,
+    field: L::Field,
+    table: &'a Table,
+    pointwise: Pointwise<'a>,
+    /// In vectors, as is `fork_len`.
+    leaf_len: usize,
+    /// Work on at least this much is shared among threads.
+    fork_len: usize,
+}
+
+impl<'a, L: Lanes> Transform<'a, L> {
+    /// Blocks of `fork_words` words and more are shared among threads.
+    pub(super) fn new(lanes: L, table: &'a Table, degree: usize, pointwise: Pointwise<'a>, fork_words: usize) -> Self {
+        let field = lanes.run(
+            #[inline(always)]
+            || L::Field::new(lanes, table.modulus),
+        );
+        Self { lanes, field, table, pointwise, leaf_len: 8 * degree, fork_len: (fork_words / L::LANES).max(2) }
+    }
+
+    /// Fills `out` from `source`, folded or padded to its length.
+    pub(super) fn run(&self, out: &mut [u64], source: &[u64]) {
+        let out = L::vectors_mut(out);
+        let (len, chunk_len) = (out.len(), self.fork_len.min(out.len()));
+        for_chunks(chunk_len < len, out, chunk_len, |index, chunk| {
+            self.lanes.run(
+                #[inline(always)]
+                || self.import(chunk, source.get(index * chunk_len * L::LANES..).unwrap_or_default(), len * L::LANES),
+            );
+        });
+        self.block(out, 0, &mut [self.lanes.splat(0); _]);
+    }
+
+    /// Sets word i of `out` to the sum of the words of `source` at i, i + `period` and so on.
+    #[inline(always)]
+    fn import(&self, out: &mut [L::Vector], source: &[u64], period: usize) {
+        let (lanes, field) = (self.lanes, self.field);
+        out.get_mut(source.len() / L::LANES..).unwrap_or_default().fill(lanes.splat(0));
+        for (turn, words) in source.chunks(period).enumerate() {
+            let whole = words.chunks_exact(L::LANES);
+            let mut last = [0; MAX_LANES];
+            last[..whole.remainder().len()].copy_from_slice(whole.remainder());
+            if let Some(x) = out.get_mut(whole.len()) {
+                *x = field.add::<true>(*x, field.import(lanes.load(&last)));
+            }
+            for (x, words) in out.iter_mut().zip(whole) {
+                let residues = field.import(lanes.load(words));
+                *x = if turn == 0 { residues } else { field.add::<true>(*x, residues) };
+            }
+        }
+    }
+
+    /// Processes block `index` of the level whose blocks have this length.
+    fn block(&self, block: &mut [L::Vector], index: usize, scratch: &mut LeafScratch<L>) {
+        if block.len() == self.leaf_len {
+            leaf::process(self.lanes, (&self.field, self.table), block, index, self.pointwise, scratch);
+        } else if (block.len().trailing_zeros() - self.leaf_len.trailing_zeros()) % 2 == 1 {
+            self.split::<2>(block, index, scratch);
+        } else {
+            self.split::<4>(block, index, scratch);
+        }
+    }
+
+    fn split<const RADIX: usize>(&self, block: &mut [L::Vector], index: usize, scratch: &mut LeafScratch<L>) {
+        let part_len = block.len() / RADIX;
+        self.pass::<RADIX, true>(parts(block), index);
+        if block.len() >= self.fork_len {
+            for_chunks(true, block, part_len, |child, part| {
+                self.block(part, RADIX * index + child, &mut [self.lanes.splat(0); _]);
+            });
+        } else {
+            for (child, part) in parts::<_, RADIX>(block).into_iter().enumerate() {
+                self.block(part, RADIX * index + child, scratch);
+            }
+        }
+        if !matches!(self.pointwise, Pointwise::Keep(_)) {
+            self.pass::<RADIX, false>(parts(block), index);
+        }
+    }
+
+    /// Applies the network of block `index` across equally long `rows`.
+    fn pass<const RADIX: usize, const FORWARD: bool>(&self, mut rows: [&mut [L::Vector]; RADIX], index: usize) {
+        let len = rows[0].len();
+        if len >= self.fork_len {
+            let right = rows.each_mut().map(|row| row.split_off_mut(len / 2..).unwrap_or_default());
+            join(true, || self.pass::<RADIX, FORWARD>(rows, index), || self.pass::<RADIX, FORWARD>(right, index));
+            return;
+        }
+        self.lanes.run(
+            #[inline(always)]
+            move || {
+                let field = self.field;
+                let twiddles = if FORWARD { &self.table.forward } else { &self.table.inverse };
+                let w = shared_twiddles(self.lanes, field, RADIX, &twiddles.shared, index);
+                for row in &rows {
+                    assert!(row.len() == len);
+                }
+                for column in 0..len {
+                    let mut x = [rows[0][column]; RADIX];
+                    for (value, row) in x.iter_mut().zip(&rows) {
+                        *value = row[column];
+                    }
+                    if FORWARD {
+                        butterflies::forward::<L>(field, RADIX, &mut x, &w);
+                    } else {
+                        butterflies::inverse::<L>(field, RADIX, &mut x, &w);
+                    }
+                    for (&value, row) in x.iter().zip(&mut rows) {
+                        row[column] = value;
+                    }
+                }
+            },
+        );
+    }
+}
+
+/// Cuts a slice into `COUNT` equal parts.
+#[inline(always)]
+pub(super) fn parts<T, const COUNT: usize>(mut whole: &mut [T]) -> [&mut [T]; COUNT] {
+    let len = whole.len() / COUNT;
+    core::array::from_fn(|_| whole.split_off_mut(..len).unwrap_or_default())
+}

@@ -1,0 +1,83 @@
+//! A polynomial divisor prepared once for many divisions.
+
+use core::fmt;
+
+use super::Poly;
+use super::division::{self, Blocks, Parts};
+use super::method::Method;
+use crate::Error;
+use crate::context::Context;
+use crate::ring::Ring;
+
+/// A divisor that keeps its series inverse and its transforms. It serves dividends of any length.
+///
+/// ```
+/// use quorem::{poly::{Divisor, Poly}, ring::Zn};
+///
+/// let ring = Zn::new(7)?;
+/// let divisor = Divisor::new(&Poly::new(ring, vec![1, 1]))?;
+/// let a = Poly::new(ring, vec![3, 0, 1]);
+/// let (q, r) = divisor.div_rem(&a)?;
+/// assert_eq!((q.coeffs(), r.coeffs()), (&[6, 1][..], &[4][..]));
+/// assert_eq!((divisor.div(&a)?, divisor.rem(&a)?), (q, r));
+/// # Ok::<(), quorem::Error>(())
+/// ```
+pub struct Divisor<R: Ring> {
+    cx: Context,
+    poly: Poly<R>,
+    unit: R::Elem,
+    blocks: Option<Blocks<R::Elem>>,
+}
+
+impl<R: Ring> Divisor<R> {
+    /// Prepares `divisor`. See [`Divisor`] for an example.
+    ///
+    /// # Errors
+    /// As [`Poly::div_rem`] for the divisor and for memory.
+    pub fn new(divisor: &Poly<R>) -> Result<Self, Error> {
+        Self::new_in(Context::current(), divisor)
+    }
+
+    pub(crate) fn new_in(cx: &Context, divisor: &Poly<R>) -> Result<Self, Error> {
+        let (ring, b) = (&divisor.ring, divisor.coeffs());
+        let unit = division::leading_unit(ring, b)?;
+        let method = Method::choose(cx, ring, b.len(), b.len() + 1, 1000, true);
+        let blocks = method.map(|method| Blocks::new(cx, ring, b, &unit, method)).transpose()?;
+        Ok(Self { cx: cx.clone(), poly: divisor.with_coeffs(super::slices::collect(b.iter().cloned())?), unit, blocks })
+    }
+
+    /// As [`Poly::div_rem`]. See [`Divisor`] for an example.
+    pub fn div_rem(&self, dividend: &Poly<R>) -> Result<(Poly<R>, Poly<R>), Error> {
+        self.parts(dividend, true).map(|(q, r)| (self.poly.with_coeffs(q), self.poly.with_coeffs(r)))
+    }
+
+    /// The quotient alone, which skips the last remainder. See [`Divisor`] for an example.
+    pub fn div(&self, dividend: &Poly<R>) -> Result<Poly<R>, Error> {
+        self.parts(dividend, false).map(|(q, _)| self.poly.with_coeffs(q))
+    }
+
+    /// The remainder alone. See [`Divisor`] for an example.
+    pub fn rem(&self, dividend: &Poly<R>) -> Result<Poly<R>, Error> {
+        self.parts(dividend, true).map(|(_, r)| self.poly.with_coeffs(r))
+    }
+
+    fn parts(&self, dividend: &Poly<R>, remainder: bool) -> Result<Parts<R::Elem>, Error> {
+        let (ring, operands) = (self.poly.shared_ring(dividend)?, [dividend.coeffs(), self.poly.coeffs()]);
+        match &self.blocks {
+            // A quotient far shorter than a block is cheaper with an inverse of its own.
+            Some(blocks) if operands[0].len() >= operands[1].len() + blocks.block_len() / 4 => {
+                blocks.div_rem(&self.cx, ring, operands, remainder)
+            }
+            _ => division::div_rem(&self.cx, ring, operands, &self.unit, remainder),
+        }
+    }
+}
+
+impl<R: Ring> fmt::Debug for Divisor<R>
+where
+    Poly<R>: fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Divisor").field(&self.poly).finish()
+    }
+}

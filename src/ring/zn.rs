@@ -1,0 +1,140 @@
+//! The integers modulo a word.
+
+use core::fmt;
+use core::hint::select_unpredictable;
+
+use super::private::{Token, Words};
+use super::{Ring, word_inverse};
+use crate::Error;
+use crate::arch::{Constant, Portable};
+use crate::word::{OneWord, funnel_left, mul_wide, split};
+
+/// The integers modulo any number from 2 to 2^64 − 1, prime or not. Canonical elements are below the modulus.
+///
+/// ```
+/// use quorem::ring::{Ring, Zn};
+///
+/// let ring = Zn::new(10)?;
+/// assert_eq!(ring.mul(&7, &8), 6);
+/// assert_eq!((ring.inverse(&3), ring.inverse(&4)), (Some(7), None));
+/// # Ok::<(), quorem::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Zn {
+    modulus: u64,
+    /// The modulus shifted left by `shift`, to set its top bit.
+    normalised: OneWord,
+    shift: u32,
+}
+
+impl Zn {
+    /// The integers modulo `modulus`.
+    ///
+    /// # Errors
+    /// [`Error::ModulusTooSmall`] for 0 and 1.
+    ///
+    /// ```
+    /// assert_eq!(quorem::ring::Zn::new(1), Err(quorem::Error::ModulusTooSmall));
+    /// ```
+    pub fn new(modulus: u64) -> Result<Self, Error> {
+        if modulus < 2 {
+            return Err(Error::ModulusTooSmall);
+        }
+        let shift = modulus.leading_zeros();
+        Ok(Self { modulus, normalised: OneWord::new(Portable, modulus << shift), shift })
+    }
+
+    /// The modulus.
+    ///
+    /// ```
+    /// assert_eq!(quorem::ring::Zn::new(10)?.modulus(), 10);
+    /// # Ok::<(), quorem::Error>(())
+    /// ```
+    #[inline]
+    pub fn modulus(&self) -> u64 {
+        self.modulus
+    }
+
+    /// Whether a product of two elements may exceed a word.
+    #[inline]
+    pub(crate) fn is_wide(&self) -> bool {
+        self.modulus > 1 << 32
+    }
+
+    /// The residue of (`high`, `low`), where `high` is below the modulus.
+    #[inline(always)]
+    pub(crate) fn reduce_pair(&self, (high, low): (u64, u64)) -> u64 {
+        self.normalised.div_rem(funnel_left(high, low, self.shift), low << self.shift).1 >> self.shift
+    }
+
+    /// The element `value` as a fixed multiplier.
+    #[inline]
+    pub(crate) fn constant(&self, value: u64) -> Constant {
+        Constant { value, quotient: self.normalised.div_rem(value << self.shift, 0).0 }
+    }
+}
+
+impl Ring for Zn {
+    type Elem = u64;
+
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.sub(a, &self.modulus.wrapping_sub(*b))
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        a.wrapping_sub(*b).wrapping_add(select_unpredictable(a < b, self.modulus, 0))
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.dot(core::iter::once((a, b)))
+    }
+
+    #[inline]
+    fn inverse(&self, a: &u64) -> Option<u64> {
+        word_inverse::modulo(self.reduce(*a), self.modulus)
+    }
+
+    #[inline]
+    fn reduce(&self, a: u64) -> u64 {
+        if a < self.modulus { a } else { self.reduce_pair((0, a)) }
+    }
+
+    #[inline(always)]
+    fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        let (mut sum, mut overflows) = (0u128, 0u64);
+        for (&a, &b) in pairs {
+            let overflow;
+            (sum, overflow) = sum.overflowing_add(mul_wide(a, b));
+            overflows += u64::from(overflow);
+        }
+        let (mut high, low) = split(sum);
+        if overflows > 0 || high >= self.modulus {
+            high = self.reduce_pair((self.reduce(overflows), high));
+        }
+        self.reduce_pair((high, low))
+    }
+
+    #[inline(always)]
+    fn words(&self, _: Token) -> Option<Words<u64>> {
+        Some(Words { zn: *self, view: |words| words, elements: |words| words })
+    }
+}
+
+impl fmt::Debug for Zn {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Zn").field(&self.modulus).finish()
+    }
+}

@@ -1,0 +1,154 @@
+//! Working memory: aligned for vectors, fallible, and reused, because touching fresh pages is slow.
+//!
+//! With `std`, each thread keeps at most [`pool::MAX_WORDS`] of the buffers that it has dropped.
+
+use alloc::vec::Vec;
+use core::ops::{Deref, DerefMut};
+
+use crate::Error;
+use crate::arch::{MAX_LANES, memory};
+
+/// Words aligned for any vector. Their first values are arbitrary.
+#[derive(Debug, Default)]
+pub(crate) struct Buffer {
+    words: Vec<u64>,
+    start: usize,
+    len: usize,
+}
+
+impl Buffer {
+    pub(crate) fn new(len: usize) -> Result<Self, Error> {
+        // Capacities are rounded up to three significant bits, so that similar requests share buffers.
+        let step = (1 << (len | 256).ilog2()) / 4;
+        let capacity = len.checked_next_multiple_of(step).ok_or(Error::OutOfMemory)? + MAX_LANES;
+        let words = match pool::take(capacity) {
+            Some(words) => words,
+            None => memory::zeroed_words(capacity).ok_or(Error::OutOfMemory)?,
+        };
+        let start = words.as_ptr().addr().wrapping_neg() / 8 % MAX_LANES;
+        Ok(Self { words, start, len })
+    }
+
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+
+    /// The first `len` words, after growing if there are fewer. Growing discards the contents.
+    pub(crate) fn at_least(&mut self, len: usize) -> Result<&mut [u64], Error> {
+        if self.len < len {
+            *self = Self::default();
+            *self = Self::new(len)?;
+        }
+        Ok(&mut self[..len])
+    }
+}
+
+impl Drop for Buffer {
+    #[inline]
+    fn drop(&mut self) {
+        if !self.words.is_empty() {
+            pool::give(core::mem::take(&mut self.words));
+        }
+    }
+}
+
+impl Deref for Buffer {
+    type Target = [u64];
+
+    #[inline]
+    fn deref(&self) -> &[u64] {
+        &self.words[self.start..self.start + self.len]
+    }
+}
+
+impl DerefMut for Buffer {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        &mut self.words[self.start..self.start + self.len]
+    }
+}
+
+/// Lends `body` `len` words of arbitrary value and alignment, from the stack if they are few.
+#[inline(always)]
+pub(crate) fn with_scratch<T>(len: usize, body: impl FnOnce(&mut [u64]) -> Result<T, Error>) -> Result<T, Error> {
+    let (mut small, mut medium, mut large);
+    let words: &mut [u64] = if len <= 32 {
+        small = [0; 32];
+        &mut small
+    } else if len <= 96 {
+        medium = [0; 96];
+        &mut medium
+    } else {
+        large = Buffer::new(len)?;
+        &mut large
+    };
+    body(&mut words[..len])
+}
+
+/// A vector of `len` copies of `value`, or an error if memory is short.
+pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, Error> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(len)?;
+    items.resize(len, value);
+    Ok(items)
+}
+
+#[cfg(feature = "std")]
+mod pool {
+    use std::cell::RefCell;
+
+    /// 32 MiB.
+    pub(super) const MAX_WORDS: usize = 4 << 20;
+    const MAX_BUFFERS: usize = 48;
+    /// Longer buffers are never kept.
+    const MAX_BUFFER_WORDS: usize = MAX_WORDS / 3;
+
+    #[derive(Default)]
+    struct Pool {
+        /// Oldest first.
+        buffers: Vec<Vec<u64>>,
+        words: usize,
+    }
+
+    thread_local!(static POOL: RefCell<Pool> = const { RefCell::new(Pool { buffers: Vec::new(), words: 0 }) });
+
+    pub(super) fn take(len: usize) -> Option<Vec<u64>> {
+        let take = |pool: &RefCell<Pool>| {
+            let pool = &mut *pool.borrow_mut();
+            if len > MAX_BUFFER_WORDS {
+                // Idle buffers would only add to the peak of an operation this large.
+                *pool = Pool::default();
+            }
+            let index = pool.buffers.iter().rposition(|buffer| buffer.len() == len)?;
+            pool.words -= len;
+            Some(pool.buffers.remove(index))
+        };
+        POOL.try_with(take).ok().flatten()
+    }
+
+    pub(super) fn give(buffer: Vec<u64>) {
+        // While the thread is ending there is no pool, and the buffer is simply freed.
+        let _ = POOL.try_with(|pool| {
+            let pool = &mut *pool.borrow_mut();
+            if buffer.len() > MAX_BUFFER_WORDS || pool.buffers.try_reserve(1).is_err() {
+                return;
+            }
+            pool.words += buffer.len();
+            pool.buffers.push(buffer);
+            while pool.words > MAX_WORDS || pool.buffers.len() > MAX_BUFFERS {
+                pool.words -= pool.buffers.remove(0).len();
+            }
+        });
+    }
+}
+
+#[cfg(not(feature = "std"))]
+mod pool {
+    use alloc::vec::Vec;
+
+    pub(super) fn take(_: usize) -> Option<Vec<u64>> {
+        None
+    }
+
+    pub(super) fn give(_: Vec<u64>) {}
+}

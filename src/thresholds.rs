@@ -1,0 +1,140 @@
+//! Every crossover between algorithms. None of them changes a result.
+
+use crate::arch::{Backend, RADIX52_MAX_LIMBS, Vectors};
+
+/// Lengths are in limbs or coefficients, and an algorithm is used from its threshold upwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Thresholds {
+    /// Shorter operand of a product in radix 2^52, on backends that have it.
+    pub(crate) radix52_mul: usize,
+    /// Shorter operand of Karatsuba's product, on the other backends.
+    pub(crate) karatsuba: usize,
+    /// Shorter operand of a product by transform.
+    pub(crate) transform_mul: usize,
+    /// Divisor length × quotient length for division in radix 2^52.
+    pub(crate) radix52_div: usize,
+    /// Quotient length for division in radix 2^52.
+    pub(crate) radix52_quotient: usize,
+    /// The longest operand or quotient block handed to the radix-2^52 kernels.
+    pub(crate) radix52_block: usize,
+    /// Divisor and quotient length for recursive division.
+    pub(crate) recursive_div: usize,
+    /// Divisor and quotient length from which division weighs transforms against the rest.
+    pub(crate) transform_div: usize,
+    /// The longest seed of the integer reciprocal.
+    pub(crate) reciprocal_seed: usize,
+    /// The time of 256 schoolbook limb products, in units of `ntt::cost` for three primes.
+    pub(crate) schoolbook_cost: usize,
+    /// Shorter operand of a polynomial product on vectors, for moduli up to 2^32 and above it.
+    pub(crate) poly_vector: [usize; 2],
+    /// Shorter operand of Karatsuba's product over a ring other than `Zn`.
+    pub(crate) poly_karatsuba: usize,
+    /// Divisor length for polynomial division through a series inverse, for moduli up to 2^32 and above it.
+    pub(crate) poly_newton: [usize; 2],
+    /// The longest seed of a series inverse.
+    pub(crate) series_seed: usize,
+    /// The time of 256 schoolbook coefficient products, in units of `ntt::cost`, for moduli up to 2^32 and above it.
+    pub(crate) poly_schoolbook_cost: [usize; 2],
+    /// Products summed into one coefficient from which four primes are used even though three would do.
+    pub(crate) four_primes: usize,
+    /// Transform length that is shared among threads.
+    pub(crate) parallel: usize,
+}
+
+impl Thresholds {
+    const PORTABLE: Self = Self {
+        radix52_mul: usize::MAX,
+        karatsuba: 28,
+        transform_mul: 700,
+        radix52_div: usize::MAX,
+        radix52_quotient: usize::MAX,
+        radix52_block: RADIX52_MAX_LIMBS,
+        recursive_div: 48,
+        transform_div: 400,
+        reciprocal_seed: 400,
+        schoolbook_cost: 80,
+        poly_vector: [usize::MAX; 2],
+        poly_karatsuba: 16,
+        poly_newton: [100, 200],
+        series_seed: 64,
+        poly_schoolbook_cost: [120, 200],
+        four_primes: usize::MAX,
+        parallel: 1 << 14,
+    };
+
+    #[cfg(any(x86_kernels, neon_kernels))]
+    const AVX2: Self = Self {
+        transform_mul: 120,
+        transform_div: 100,
+        reciprocal_seed: 100,
+        schoolbook_cost: 350,
+        poly_vector: [8, 16],
+        poly_newton: [24, 48],
+        series_seed: 24,
+        poly_schoolbook_cost: [250, 600],
+        ..Self::PORTABLE
+    };
+
+    #[cfg(x86_kernels)]
+    const AVX512: Self = Self {
+        radix52_mul: 8,
+        transform_mul: 240,
+        radix52_div: 500,
+        radix52_quotient: 6,
+        transform_div: 200,
+        reciprocal_seed: 400,
+        schoolbook_cost: 100,
+        ..Self::AVX2
+    };
+
+    /// The crossovers measured for `backend`. NEON borrows those of AVX2.
+    pub(crate) const fn measured(backend: Backend) -> Self {
+        match backend.vectors {
+            Vectors::Portable(_) => Self::PORTABLE,
+            #[cfg(x86_kernels)]
+            Vectors::Avx2(_) => Self::AVX2,
+            #[cfg(x86_kernels)]
+            Vectors::Avx512(_) => Self::AVX512,
+            #[cfg(neon_kernels)]
+            Vectors::Neon(_) => Self::AVX2,
+        }
+    }
+
+    /// Sets under which short operands reach the paths of long ones: the first favours the middle algorithms, and
+    /// the second the transforms.
+    #[cfg(any(test, feature = "fuzz"))]
+    #[allow(dead_code)]
+    pub(crate) const LOWERED: [Self; 2] = {
+        let middle = Self {
+            radix52_mul: 1,
+            karatsuba: 4,
+            transform_mul: 60,
+            radix52_div: 1,
+            radix52_quotient: 1,
+            radix52_block: 40,
+            recursive_div: 4,
+            transform_div: 30,
+            reciprocal_seed: 7,
+            schoolbook_cost: 2000,
+            poly_vector: [1, 1],
+            poly_karatsuba: 2,
+            poly_newton: [2, 2],
+            series_seed: 3,
+            poly_schoolbook_cost: [100, 100],
+            four_primes: usize::MAX,
+            parallel: usize::MAX,
+        };
+        let transforms = Self {
+            transform_mul: 2,
+            transform_div: 2,
+            reciprocal_seed: 1,
+            schoolbook_cost: 1 << 26,
+            series_seed: 1,
+            poly_schoolbook_cost: [1 << 26; 2],
+            four_primes: 40,
+            parallel: 512,
+            ..middle
+        };
+        [middle, transforms]
+    };
+}
