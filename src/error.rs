@@ -34,6 +34,20 @@ pub enum Error {
     LeadingCoefficientNotUnit,
     /// The series' constant coefficient has no inverse in the ring.
     ConstantCoefficientNotUnit,
+    /// The text is not a polynomial.
+    #[non_exhaustive]
+    PolynomialSyntax {
+        /// The offset in bytes at which it stops being one.
+        position: usize,
+        /// What could have stood there.
+        expected: &'static str,
+    },
+    /// The text of a polynomial names a degree that would take too much memory.
+    #[non_exhaustive]
+    DegreeTooHigh {
+        /// The highest degree that would have been read.
+        limit: usize,
+    },
     /// The operands need a longer transform than exists.
     TooLarge,
     /// Memory for a result or for working space could not be had.
@@ -56,6 +70,10 @@ impl fmt::Display for Error {
             Self::ConstantCoefficientNotUnit => {
                 f.write_str("the series' constant coefficient is not a unit: it has no inverse in the ring")
             }
+            Self::PolynomialSyntax { position, expected } => {
+                write!(f, "expected {expected} at byte {position} of the polynomial")
+            }
+            Self::DegreeTooHigh { limit } => write!(f, "the polynomial's degree is above the limit of {limit}"),
             Self::TooLarge => f.write_str("the operands are too large for the longest transform"),
             Self::OutOfMemory => f.write_str("out of memory"),
         }

@@ -1,18 +1,20 @@
 //! Dense polynomials in one variable over a commutative ring.
 
+mod arithmetic;
 mod division;
 mod divisor;
 mod method;
+mod operators;
 mod product;
 mod schoolbook;
 mod series;
 mod slices;
+mod text;
 
 pub use divisor::Divisor;
 
 use alloc::vec::Vec;
 
-use self::product::Work;
 use crate::Error;
 use crate::context::Context;
 use crate::newton::Newton;
@@ -20,12 +22,16 @@ use crate::ring::Ring;
 
 /// A polynomial over the ring `R`. Over [`Zn`](crate::ring::Zn) it takes the vector and transform paths.
 ///
+/// The operators `+ - * / %` take values or references. Each panics where its `checked_` method returns an error: on
+/// mixed rings, on a divisor that is zero or has no unit for its leading coefficient, and when memory is short.
+///
 /// ```
 /// use quorem::{poly::Poly, ring::Zn};
 ///
 /// let ring = Zn::new(7)?;
 /// let (q, r) = Poly::new(ring, vec![3, 0, 1]).div_rem(&Poly::new(ring, vec![1, 1]))?;
 /// assert_eq!((q.coeffs(), r.coeffs()), (&[6, 1][..], &[4][..])); // x² + 3 = (x + 6)(x + 1) + 4
+/// assert_eq!((q * Poly::parse(ring, "x + 1")? + r).to_string(), "x^2 + 3");
 /// # Ok::<(), quorem::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -51,6 +57,39 @@ impl<R: Ring> Poly<R> {
     /// The canonical coefficients, lowest first. Zero has none. See [`Poly::new`] for an example.
     pub fn coeffs(&self) -> &[R::Elem] {
         &self.coeffs
+    }
+
+    /// [`Poly::coeffs`] by value.
+    ///
+    /// ```
+    /// let f = quorem::poly::Poly::new(quorem::ring::Zn::new(7)?, vec![9, 1, 7]);
+    /// assert_eq!(f.into_coeffs(), vec![2, 1]);
+    /// # Ok::<(), quorem::Error>(())
+    /// ```
+    pub fn into_coeffs(self) -> Vec<R::Elem> {
+        self.coeffs
+    }
+
+    /// The ring of the coefficients.
+    ///
+    /// ```
+    /// let f = quorem::poly::Poly::new(quorem::ring::Zn::new(7)?, vec![1]);
+    /// assert_eq!(f.ring().modulus(), 7);
+    /// # Ok::<(), quorem::Error>(())
+    /// ```
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The degree. Zero has none.
+    ///
+    /// ```
+    /// # let poly = |text| quorem::poly::Poly::parse(quorem::ring::Zn::new(7)?, text);
+    /// assert_eq!((poly("7x^3 + x")?.degree(), poly("0")?.degree()), (Some(1), None));
+    /// # Ok::<(), quorem::Error>(())
+    /// ```
+    pub fn degree(&self) -> Option<usize> {
+        self.coeffs.len().checked_sub(1)
     }
 
     /// The quotient and the remainder. See [`Poly`] for an example.
@@ -100,14 +139,6 @@ impl<R: Ring> Poly<R> {
 
     pub(crate) fn inv_series_in(&self, cx: &Context, terms: usize, newton: Newton) -> Result<Self, Error> {
         series::inverse(cx, &self.ring, &self.coeffs, terms, newton).map(|coeffs| self.with_coeffs(coeffs))
-    }
-
-    #[allow(dead_code)]
-    pub(crate) fn mul_in(&self, cx: &Context, other: &Self) -> Result<Self, Error> {
-        let (ring, work) = (self.shared_ring(other)?, &mut Work::default());
-        let len = (self.coeffs.len() + other.coeffs.len()).saturating_sub(1);
-        let product = product::window(cx, ring, work, [&self.coeffs, &other.coeffs], 0..len)?;
-        Ok(self.with_coeffs(slices::collect(product.iter().cloned())?))
     }
 
     fn shared_ring(&self, other: &Self) -> Result<&R, Error> {

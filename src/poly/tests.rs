@@ -1,5 +1,6 @@
 //! `Zn` on every backend and set of thresholds, against schoolbook arithmetic in `u128`.
 
+use super::product::Work;
 use super::*;
 use crate::newton::Schedule;
 use crate::ntt::PRIMES;
