@@ -26,6 +26,28 @@ pub enum Error {
         /// The length of the slice.
         found: usize,
     },
+    /// An exact division would leave a remainder.
+    NotExact,
+    /// A result is negative, and its type is unsigned.
+    Negative,
+    /// The radix is not from 2 to 36.
+    #[non_exhaustive]
+    InvalidRadix {
+        /// The radix that was asked for.
+        radix: u32,
+    },
+    /// The text of an integer is empty, or only a sign.
+    NoDigits,
+    /// The text of an integer has a character that does not belong there.
+    #[non_exhaustive]
+    InvalidDigit {
+        /// The first such character.
+        found: char,
+        /// Its offset in bytes from the start of the text.
+        position: usize,
+        /// The radix of the text.
+        radix: u32,
+    },
     /// The modulus is 0 or 1.
     ModulusTooSmall,
     /// The operands belong to different rings, such as the integers modulo two different numbers.
@@ -61,6 +83,13 @@ impl fmt::Display for Error {
             Self::UntrimmedDivisor => f.write_str("the divisor's top limb is zero"),
             Self::OutputLength { output, expected, found } => {
                 write!(f, "the {output} needs a slice of {expected} limbs, not {found}")
+            }
+            Self::NotExact => f.write_str("the division is not exact"),
+            Self::Negative => f.write_str("the result is negative, and its type is unsigned"),
+            Self::InvalidRadix { radix } => write!(f, "the radix must be from 2 to 36, not {radix}"),
+            Self::NoDigits => f.write_str("the number has no digits"),
+            Self::InvalidDigit { found, position, radix } => {
+                write!(f, "{found:?} at byte {position} is not a digit in radix {radix}")
             }
             Self::ModulusTooSmall => f.write_str("the modulus must be at least 2"),
             Self::MixedRings => f.write_str("the operands have different moduli or rings"),

@@ -5,6 +5,7 @@
 extern crate alloc;
 
 mod arch;
+mod bigint;
 mod context;
 mod error;
 pub mod limbs;
@@ -20,5 +21,9 @@ mod thresholds;
 mod trace;
 mod word;
 
+pub use bigint::{
+    BigInteger, Divisor, Fast, Operand, Round, checked_div_exact, checked_div_rem, checked_reciprocal, div_exact,
+    div_rem, from_str_radix, is_congruent, is_divisible, mul, reciprocal, square, to_str_radix,
+};
 pub use context::backend_name;
 pub use error::Error;

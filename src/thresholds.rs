@@ -23,6 +23,18 @@ pub(crate) struct Thresholds {
     pub(crate) transform_div: usize,
     /// The longest seed of the integer reciprocal.
     pub(crate) reciprocal_seed: usize,
+    /// Quotient length from which exact division takes limbs from the high end.
+    pub(crate) exact_estimate: usize,
+    /// Quotient length from which exact division works from both ends.
+    pub(crate) exact_halves: usize,
+    /// Divisor length for 2-adic division through an inverse; at least 2.
+    pub(crate) two_adic_newton: usize,
+    /// The longest seed of the 2-adic inverse.
+    pub(crate) two_adic_seed: usize,
+    /// The most chunks that are printed without halving, and the most in a leaf otherwise; at least 2.
+    pub(crate) print_leaf: [usize; 2],
+    /// The same for parsing.
+    pub(crate) parse_leaf: [usize; 2],
     /// The time of 256 schoolbook limb products, in units of `ntt::cost` for three primes.
     pub(crate) schoolbook_cost: usize,
     /// Shorter operand of a polynomial product on vectors, for moduli up to 2^32 and above it.
@@ -52,6 +64,12 @@ impl Thresholds {
         recursive_div: 48,
         transform_div: 400,
         reciprocal_seed: 400,
+        exact_estimate: 24,
+        exact_halves: 24,
+        two_adic_newton: 200,
+        two_adic_seed: 32,
+        print_leaf: [32, 20],
+        parse_leaf: [64, 32],
         schoolbook_cost: 80,
         poly_vector: [usize::MAX; 2],
         poly_karatsuba: 16,
@@ -115,6 +133,12 @@ impl Thresholds {
             recursive_div: 4,
             transform_div: 30,
             reciprocal_seed: 7,
+            exact_estimate: 4,
+            exact_halves: 10,
+            two_adic_newton: 12,
+            two_adic_seed: 3,
+            print_leaf: [9, 9],
+            parse_leaf: [5, 3],
             schoolbook_cost: 2000,
             poly_vector: [1, 1],
             poly_karatsuba: 2,
@@ -128,6 +152,12 @@ impl Thresholds {
             transform_mul: 2,
             transform_div: 2,
             reciprocal_seed: 1,
+            exact_estimate: 0,
+            exact_halves: 2,
+            two_adic_newton: 2,
+            two_adic_seed: 1,
+            print_leaf: [2, 2],
+            parse_leaf: [2, 2],
             schoolbook_cost: 1 << 26,
             series_seed: 1,
             poly_schoolbook_cost: [1 << 26; 2],

@@ -101,6 +101,19 @@ pub(crate) fn trimmed(a: &[u64]) -> &[u64] {
     &a[..a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }
 
+/// How many limbs at the low end of `a` are zero.
+#[inline]
+pub(crate) fn low_zero_limbs(a: &[u64]) -> usize {
+    a.iter().take_while(|&&limb| limb == 0).count()
+}
+
+/// `acc = −acc` modulo B^`acc.len()`.
+#[inline]
+pub(crate) fn negate(acc: &mut [u64]) {
+    acc.iter_mut().for_each(|limb| *limb = !*limb);
+    let _only_from_zero = add_limb(acc, 1);
+}
+
 /// Copies `a` into the longer or equal `out`, and zeroes the rest.
 #[inline]
 pub(crate) fn copy_padded(out: &mut [u64], a: &[u64]) {

@@ -5,8 +5,11 @@
 
 pub(crate) mod add;
 pub(crate) mod div;
+pub(crate) mod exact;
 pub(crate) mod mul;
+pub(crate) mod radix;
 pub(crate) mod shape;
+mod two_adic;
 
 pub use div::Divisor;
 pub(crate) use div::{div_in, div_rem_in, rem_in};

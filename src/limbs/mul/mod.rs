@@ -1,10 +1,12 @@
 //! Multiplication of limbs: the choice of algorithm.
 
 mod karatsuba;
+mod multiplier;
 mod radix52;
 mod schoolbook;
 mod transform;
 
+pub(crate) use multiplier::{Multiplier, Products};
 pub(crate) use transform::Factor;
 
 use super::add::{add_assign, copy_padded};

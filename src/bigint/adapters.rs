@@ -1,0 +1,146 @@
+//! Reading and building each supported type. Nothing else in the library names them.
+
+/// num-bigint shows its limbs only through an iterator and takes them only as `u32`s, so each way costs one copy.
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+macro_rules! adapt_num_bigint {
+    ($module:ident, $version:ident) => {
+        mod $module {
+            use ::$version::{BigInt, BigUint, Sign, ToBigInt, ToBigUint};
+
+            use crate::bigint::operand::{BigInteger, Build, Source, build, room};
+            use crate::bigint::space::{Space, with_space};
+            use crate::{Error, Fast};
+
+            impl Source for BigUint {
+                #[inline(always)]
+                fn has_minus_sign(&self) -> bool {
+                    false
+                }
+
+                #[inline(always)]
+                fn limb_count(&self) -> usize {
+                    self.iter_u64_digits().len()
+                }
+
+                #[inline(always)]
+                fn read_limbs<'a, 's: 'a>(&'a self, space: &mut Space<'s>) -> &'a [u64] {
+                    space.collect(self.limb_count(), self.iter_u64_digits())
+                }
+            }
+
+            impl Build for BigUint {
+                const HOLDS_NEGATIVES: bool = false;
+
+                #[inline(always)]
+                fn from_sign_and_limbs(_: bool, magnitude: &[u64]) -> Self {
+                    match *magnitude {
+                        [] => Self::ZERO,
+                        [limb] => Self::from(limb),
+                        _ if cfg!(target_endian = "little") => Self::from_slice(bytemuck::cast_slice(magnitude)),
+                        _ => Self::new(magnitude.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect()),
+                    }
+                }
+            }
+
+            impl Source for BigInt {
+                #[inline(always)]
+                fn has_minus_sign(&self) -> bool {
+                    self.sign() == Sign::Minus
+                }
+
+                #[inline(always)]
+                fn limb_count(&self) -> usize {
+                    self.magnitude().limb_count()
+                }
+
+                #[inline(always)]
+                fn read_limbs<'a, 's: 'a>(&'a self, space: &mut Space<'s>) -> &'a [u64] {
+                    self.magnitude().read_limbs(space)
+                }
+            }
+
+            impl Build for BigInt {
+                const HOLDS_NEGATIVES: bool = true;
+
+                #[inline(always)]
+                fn from_sign_and_limbs(negative: bool, magnitude: &[u64]) -> Self {
+                    let sign = if negative { Sign::Minus } else { Sign::Plus };
+                    Self::from_biguint(sign, BigUint::from_sign_and_limbs(false, magnitude))
+                }
+            }
+
+            fn convert<T: Build>(x: &impl Source) -> Result<T, Error> {
+                with_space(room(x), |mut space| build(x.has_minus_sign(), x.read_limbs(&mut space)))
+            }
+
+            // `Ratio::to_f64` asks for this.
+            impl<T: BigInteger> ToBigInt for Fast<T> {
+                fn to_bigint(&self) -> Option<BigInt> {
+                    convert(self).ok()
+                }
+            }
+
+            impl<T: BigInteger> ToBigUint for Fast<T> {
+                fn to_biguint(&self) -> Option<BigUint> {
+                    convert(self).ok()
+                }
+            }
+        }
+    };
+}
+
+#[cfg(feature = "num-bigint")]
+adapt_num_bigint!(num_05, num_bigint);
+#[cfg(feature = "num-bigint-04")]
+adapt_num_bigint!(num_04, num_bigint_04);
+
+#[cfg(feature = "gmp")]
+mod gmp {
+    use rug::Integer;
+    use rug::integer::Order;
+
+    use crate::bigint::operand::{Build, Source};
+    use crate::bigint::space::Space;
+
+    impl Source for Integer {
+        const LENDS_LIMBS: bool = gmp_limb_bytes(Integer::as_limbs) == 8;
+
+        #[inline(always)]
+        fn has_minus_sign(&self) -> bool {
+            self.is_negative()
+        }
+
+        #[inline(always)]
+        fn limb_count(&self) -> usize {
+            size_of_val(self.as_limbs()).div_ceil(8)
+        }
+
+        #[inline(always)]
+        fn read_limbs<'a, 's: 'a>(&'a self, space: &mut Space<'s>) -> &'a [u64] {
+            if Self::LENDS_LIMBS {
+                return bytemuck::cast_slice(self.as_limbs());
+            }
+            let copy = space.take(self.limb_count());
+            self.write_digits(copy, Order::Lsf);
+            copy
+        }
+    }
+
+    /// The width of GMP's limb, a type that rug does not name.
+    const fn gmp_limb_bytes<Limb>(_: fn(&Integer) -> &[Limb]) -> usize {
+        size_of::<Limb>()
+    }
+
+    impl Build for Integer {
+        const HOLDS_NEGATIVES: bool = true;
+
+        #[inline(always)]
+        fn from_sign_and_limbs(negative: bool, magnitude: &[u64]) -> Self {
+            if magnitude.is_empty() {
+                return Self::new();
+            }
+            let value = Self::from_digits(magnitude, Order::Lsf);
+            if negative { -value } else { value }
+        }
+    }
+}

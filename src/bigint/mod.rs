@@ -1,0 +1,38 @@
+//! Signs, rounding and text for other crates' big integers, written once over their limbs.
+//!
+//! Each operation views its operands as limbs ([`operand`]), works in [`crate::limbs`], and builds its results in the
+//! caller's type ([`adapters`]). A function whose name ends in `_in` takes the context to run in.
+
+mod adapters;
+mod divide;
+mod divisor;
+mod exact;
+mod fast;
+mod multiply;
+mod operand;
+mod round;
+mod space;
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests;
+mod text;
+
+pub use divisor::Divisor;
+pub use exact::{checked_div_exact, div_exact, is_congruent, is_divisible};
+pub use fast::Fast;
+pub use multiply::{mul, square};
+pub use operand::{BigInteger, Operand};
+pub use round::{Round, checked_div_rem, checked_reciprocal, div_rem, reciprocal};
+pub use text::{from_str_radix, to_str_radix};
+
+use crate::Error;
+
+/// Turns a checked operation into its panicking twin.
+#[inline(always)]
+#[track_caller]
+fn or_panic<T>(result: Result<T, Error>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(Error::DivisionByZero) => panic!("attempt to divide by zero"),
+        Err(error) => panic!("{error}"),
+    }
+}

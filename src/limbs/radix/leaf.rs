@@ -1,0 +1,66 @@
+//! Between limbs and chunks in quadratic time, for short numbers. The radix is not a power of two.
+
+use super::{DECIMAL, Radix};
+use crate::limbs::add::trimmed;
+use crate::word::{funnel_left, mul_wide};
+
+/// Turns the limbs of a number under `base^x.len()` into its chunks.
+#[inline]
+pub(super) fn split(radix: &Radix, x: &mut [u64]) {
+    if radix.radix == 10 { split_by(&DECIMAL, x) } else { split_by(radix, x) }
+}
+
+#[inline(always)]
+fn split_by(radix: &Radix, mut x: &mut [u64]) {
+    while x.len() > 6 {
+        x = peel::<4>(radix, x);
+    }
+    while x.len() > 2 {
+        x = peel::<2>(radix, x);
+    }
+    if x.len() == 2 {
+        (x[1], x[0]) = divide_by_base(radix, x[1], x[0]);
+    }
+}
+
+/// Divides `x` by the base `N` times over. The remainders go in its first `N` limbs; the rest, which is returned, holds
+/// the quotient. Each division takes the limbs of the one before as they come, so their latencies overlap.
+#[inline(always)]
+fn peel<'a, const N: usize>(radix: &Radix, x: &'a mut [u64]) -> &'a mut [u64] {
+    let mut remainders = [0; N];
+    for index in (0..trimmed(x).len()).rev() {
+        let mut limb = x[index];
+        for remainder in &mut remainders {
+            (limb, *remainder) = divide_by_base(radix, *remainder, limb);
+        }
+        match x.get_mut(index + N) {
+            Some(slot) => *slot = limb,
+            None => debug_assert_eq!(limb, 0),
+        }
+    }
+    let (chunks, quotient) = x.split_at_mut(N);
+    chunks.copy_from_slice(&remainders);
+    quotient
+}
+
+/// The quotient and remainder of `high·B + low` by the base, for `high < base`.
+#[inline(always)]
+pub(super) fn divide_by_base(radix: &Radix, high: u64, low: u64) -> (u64, u64) {
+    let shift = 63 - radix.chunk_bits;
+    let (quotient, remainder) = radix.normalised.div_rem(funnel_left(high, low, shift), low << shift);
+    (quotient, remainder >> shift)
+}
+
+/// Turns chunks into limbs by Horner's rule. The value so far lies above the next chunk and moves down as it grows.
+#[inline]
+pub(super) fn join(radix: &Radix, x: &mut [u64]) {
+    for start in (0..x.len().saturating_sub(1)).rev() {
+        let value = &mut x[start..];
+        let mut carry = value[0];
+        for index in 1..value.len() {
+            let sum = mul_wide(value[index], radix.base) + u128::from(carry);
+            (value[index - 1], carry) = (sum as u64, (sum >> 64) as u64);
+        }
+        value[value.len() - 1] = carry;
+    }
+}
