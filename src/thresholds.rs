@@ -97,7 +97,7 @@ impl Thresholds {
     const AVX512: Self = Self {
         radix52_mul: 8,
         transform_mul: 240,
-        radix52_div: 500,
+        radix52_div: 420,
         radix52_quotient: 6,
         transform_div: 200,
         reciprocal_seed: 400,

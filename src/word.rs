@@ -1,9 +1,9 @@
-//! Division by one and by two words through a precomputed reciprocal, after N. Möller and T. Granlund,
+//! Arithmetic on single words. Division goes through a precomputed reciprocal, after N. Möller and T. Granlund,
 //! *Improved division by invariant integers* (2011). B = 2^64.
 
 use core::hint::select_unpredictable;
 
-use crate::arch::Rows;
+use crate::arch::{Rows, add_with_carry};
 
 #[inline(always)]
 pub(crate) fn wide(high: u64, low: u64) -> u128 {
@@ -19,6 +19,16 @@ pub(crate) fn split(value: u128) -> (u64, u64) {
 #[inline(always)]
 pub(crate) fn mul_wide(a: u64, b: u64) -> u128 {
     u128::from(a) * u128::from(b)
+}
+
+/// Adds a·b to a three-word sum, lowest word first.
+#[inline(always)]
+pub(crate) fn add_product(sum: &mut [u64; 3], a: u64, b: u64) {
+    let (high, low) = split(mul_wide(a, b));
+    let mut carry;
+    (sum[0], carry) = sum[0].overflowing_add(low);
+    (sum[1], carry) = add_with_carry(sum[1], high, carry);
+    sum[2] += u64::from(carry);
 }
 
 /// The high word of (`high`, `low`) shifted left by `shift` < 64.
@@ -55,48 +65,12 @@ impl OneWord {
     #[inline(always)]
     pub(crate) fn div_rem(self, high: u64, low: u64) -> (u64, u64) {
         debug_assert!(high < self.divisor);
-        let (estimate, fraction) = split(mul_wide(high, self.reciprocal).wrapping_add(wide(high + 1, low)));
-        let remainder = low.wrapping_sub(estimate.wrapping_mul(self.divisor));
-        let too_large = remainder > fraction;
-        let quotient = estimate.wrapping_sub(too_large.into());
-        let remainder = select_unpredictable(too_large, remainder.wrapping_add(self.divisor), remainder);
-        if remainder >= self.divisor {
-            rare();
-            return (quotient + 1, remainder - self.divisor);
-        }
-        (quotient, remainder)
-    }
-}
-
-/// A two-word divisor whose top bit is set, with ⌊(B³ − 1) / divisor⌋ − B.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct TwoWords {
-    pub(crate) divisor: u128,
-    reciprocal: u64,
-}
-
-impl TwoWords {
-    #[inline(always)]
-    pub(crate) fn new(rows: impl Rows, high: u64, low: u64) -> Self {
-        // The reciprocal is the quotient of (!high, !low, B − 1). Its top-word estimate is at most 2 too large.
-        let divisor = wide(high, low);
-        let (estimate, rest) = rows.divide_wide(!high, !low, high);
-        let (excess, exact) = mul_wide(estimate, low).overflowing_sub(wide(rest, u64::MAX));
-        let corrections = u64::from(!exact & (excess > 0)) + u64::from(!exact & (excess > divisor));
-        Self { divisor, reciprocal: estimate - corrections }
-    }
-
-    /// Quotient and remainder of (`top`, `low`), where `top` is below the divisor.
-    #[inline(always)]
-    pub(crate) fn div_rem(self, top: u128, low: u64) -> (u64, u128) {
-        debug_assert!(top < self.divisor);
-        let ((high, middle), (divisor_high, divisor_low)) = (split(top), split(self.divisor));
-        let (estimate, fraction) = split(mul_wide(high, self.reciprocal).wrapping_add(top));
-        let remainder = wide(middle, low).wrapping_sub(self.divisor).wrapping_sub(mul_wide(estimate, divisor_low));
-        let remainder = remainder.wrapping_sub(wide(estimate.wrapping_mul(divisor_high), 0));
-        let too_large = split(remainder).0 >= fraction;
-        let quotient = estimate.wrapping_add((!too_large).into());
-        let remainder = remainder.wrapping_add(select_unpredictable(too_large, self.divisor, 0));
+        let (estimate, fraction) = split(mul_wide(high, self.reciprocal) + wide(high, low));
+        let product = estimate.wrapping_mul(self.divisor);
+        // The remainders for the estimate and for one more, side by side.
+        let (larger, smaller) = (low.wrapping_sub(product), low.wrapping_sub(self.divisor).wrapping_sub(product));
+        let fits = smaller <= fraction;
+        let (quotient, remainder) = (estimate.wrapping_add(fits.into()), select_unpredictable(fits, smaller, larger));
         if remainder >= self.divisor {
             rare();
             return (quotient + 1, remainder - self.divisor);

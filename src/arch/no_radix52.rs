@@ -16,7 +16,7 @@ impl Radix52 {
         match self {}
     }
 
-    pub(crate) fn estimate_quotient(self, _: &mut [u64], _: &[u64], _: &[u64], _: u64) {
+    pub(crate) fn estimate_quotient(self, _: &mut [u64], _: &[u64], _: &[u64], _: u64) -> u64 {
         match self {}
     }
 

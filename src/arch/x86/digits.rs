@@ -8,7 +8,7 @@ use crate::arch::lanes::intrinsics;
 use crate::arch::{Lanes, RADIX52_MAX_LIMBS};
 
 pub(super) const VECTOR_BITS: usize = 8 * 52;
-const VECTOR_BYTES: usize = VECTOR_BITS / 8;
+pub(super) const VECTOR_BYTES: usize = VECTOR_BITS / 8;
 
 /// The vectors needed for `limbs` limbs.
 pub(super) const fn vector_count(limbs: usize) -> usize {
@@ -46,10 +46,11 @@ impl Stack {
     }
 }
 
-/// A mask of the lowest `count` bytes of a vector.
+/// A mask of those of the 64 bytes from `start` that lie inside `limbs`.
 #[inline(always)]
-fn low_bytes(count: isize) -> u64 {
-    if count >= 64 { u64::MAX } else { (1 << count.max(0)) - 1 }
+fn bytes_inside(limbs: &[u64], start: isize) -> u64 {
+    let lowest = |count: isize| if count >= 64 { u64::MAX } else { (1 << count.max(0)) - 1 };
+    lowest(size_of_val(limbs) as isize - start) & !lowest(-start)
 }
 
 /// Reads the digits of ⌊limbs · 2^-offset⌋. The top 12 bits of each word are not cleared.
@@ -74,7 +75,7 @@ impl<'a> Reader<'a> {
     #[inline(always)]
     pub(super) fn vector(&self, index: usize) -> __m512i {
         let start = self.first_byte + (index * VECTOR_BYTES) as isize;
-        let inside = low_bytes(size_of_val(self.limbs) as isize - start) & !low_bytes(-start);
+        let inside = bytes_inside(self.limbs, start);
         let source = self.limbs.as_ptr().cast::<i8>().wrapping_offset(start);
         // SAFETY: the token proves the instruction, which reads only the bytes in the mask: those inside the slice.
         let raw = unsafe { _mm512_maskz_loadu_epi8(inside, source) };
@@ -121,9 +122,10 @@ impl Avx512 {
         intrinsics!(self, _mm512_mask_add_epi64(sums, reached as u8, sums, self.splat(1)))
     }
 
-    /// Writes digits below 2^52 as vector `index` of `limbs`, as far as those reach. It may clobber the next vector.
+    /// Writes digits below 2^52 from byte `start` of `limbs`, as far as they lie inside. It may clobber the 12 bytes
+    /// after them. Returns the lowest 64 bits of the digits.
     #[inline(always)]
-    pub(super) fn write_digits(self, limbs: &mut [u64], index: usize, digits: __m512i) {
+    pub(super) fn write_digits(self, limbs: &mut [u64], start: isize, digits: __m512i) -> u64 {
         /// For each packed byte, where it lies among the even digits, or among the odd ones shifted by four bits.
         /// Byte 7 is zero.
         const fn sources(odd: usize) -> [u64; 8] {
@@ -142,9 +144,9 @@ impl Avx512 {
             let even = _mm512_permutexvar_epi8(self.load(&const { sources(0) }), shifted);
             self.or(even, _mm512_permutexvar_epi8(self.load(&const { sources(1) }), shifted))
         });
-        let start = index * VECTOR_BYTES;
-        let inside = low_bytes(size_of_val(limbs) as isize - start as isize);
+        let inside = bytes_inside(limbs, start);
         // SAFETY: the token proves the instruction, which writes only the bytes in the mask: those inside the slice.
-        unsafe { _mm512_mask_storeu_epi8(limbs.as_mut_ptr().cast::<i8>().wrapping_add(start), inside, packed) }
+        unsafe { _mm512_mask_storeu_epi8(limbs.as_mut_ptr().cast::<i8>().wrapping_offset(start), inside, packed) };
+        intrinsics!(self, _mm_cvtsi128_si64(_mm512_castsi512_si128(packed))) as u64
     }
 }

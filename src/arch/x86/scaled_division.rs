@@ -23,7 +23,7 @@
 use core::arch::x86_64::*;
 
 use super::avx512::{Avx512, DIGIT_MASK};
-use super::digits::{Carries, Reader, Stack, VECTOR_BITS, vector_count};
+use super::digits::{Carries, Reader, Stack, VECTOR_BITS, VECTOR_BYTES, vector_count};
 use super::tiles::Diagonal;
 use crate::arch::Lanes;
 use crate::arch::lanes::intrinsics;
@@ -72,11 +72,12 @@ impl Avx512 {
         );
     }
 
-    /// Sets `estimate` to at most Q, and more than Q − 2^13, where Q = `top` · 2^(64(n − 1)) / divisor.
+    /// Estimates Q = `top` · 2^(64(n − 1)) / divisor from below, to within 2^13. Returns the estimate's lowest limb,
+    /// and sets `block` to the others.
     ///
-    /// The divisor has n limbs, the highest being `divisor_top`. Q must fit `estimate`, which has at most
+    /// The divisor has n limbs, the highest being `divisor_top`. Q must fit, and `block` has fewer than
     /// `RADIX52_MAX_LIMBS` limbs.
-    pub(crate) fn estimate_quotient(self, estimate: &mut [u64], top: &[u64], scaled: &[u64], divisor_top: u64) {
+    pub(crate) fn estimate_quotient(self, block: &mut [u64], top: &[u64], scaled: &[u64], divisor_top: u64) -> u64 {
         self.with_features(
             #[inline(always)]
             || {
@@ -84,18 +85,20 @@ impl Avx512 {
                 let shift = VECTOR_BITS - HEADROOM - 64 + divisor_top.leading_zeros() as usize;
                 let mut stack = Stack::new();
                 let quotient = stack.fill(
-                    vector_count(estimate.len()),
+                    vector_count(block.len() + 1),
                     #[inline(always)]
                     |_| self.zero(),
                 );
                 self.quotient_digits(quotient, &Reader::new(self, top, -(shift as isize)), scaled);
 
                 let mut carries = Carries::new(self);
-                for (index, &digits) in quotient.iter().enumerate() {
-                    self.write_digits(estimate, index, carries.propagate(digits));
+                let guard = self.write_digits(block, -8, carries.propagate(quotient[0]));
+                for (index, &digits) in quotient.iter().enumerate().skip(1) {
+                    self.write_digits(block, (index * VECTOR_BYTES - 8) as isize, carries.propagate(digits));
                 }
+                guard
             },
-        );
+        )
     }
 
     /// Solves the recurrence. The vectors of `quotient` not yet reached hold the extra multiples of C, at first zero.

@@ -7,7 +7,7 @@
 use core::arch::x86_64::*;
 
 use super::avx512::Avx512;
-use super::digits::{Carries, Stack, vector_count};
+use super::digits::{Carries, Stack, VECTOR_BYTES, vector_count};
 use crate::arch::Lanes;
 use crate::arch::lanes::intrinsics;
 
@@ -107,7 +107,11 @@ impl Avx512 {
                         None => Diagonal::of_square(self, xs, index),
                     };
                     let (lower, upper) = diagonal.columns();
-                    self.write_digits(out, index, carries.propagate(self.add(lower, spilled)));
+                    self.write_digits(
+                        out,
+                        (index * VECTOR_BYTES) as isize,
+                        carries.propagate(self.add(lower, spilled)),
+                    );
                     spilled = upper;
                 }
             },

@@ -8,7 +8,7 @@ use super::estimate::{Estimator, MAX_ERROR};
 use super::method::{Estimate, Method};
 use crate::Error;
 use crate::context::Context;
-use crate::limbs::add::{add_limb, add_wrapped, compare, copy_padded, no_carry, sub_assign, sub_from, sub_limb};
+use crate::limbs::add::{add_assign, add_limb, add_wrapped, compare, no_carry, sub_assign, sub_from, sub_limb};
 use crate::limbs::mul::{Factor, mul_low};
 use crate::scratch::{Buffer, with_scratch};
 use crate::trace::Path;
@@ -22,31 +22,34 @@ pub(super) struct Blocks {
     wrapped: Option<Factor>,
 }
 
-/// A partial remainder: new limbs of the dividend under the remainder so far.
+/// A partial remainder in two parts: limbs of the dividend, under the remainder so far if there is one.
 #[derive(Clone, Copy)]
 struct Window<'a> {
     low: &'a [u64],
-    /// As long as the divisor, or one limb shorter.
     high: &'a [u64],
 }
 
 impl Window<'_> {
-    /// Copies limbs `start..start + out.len()`, which are zero past the end.
-    fn read(self, out: &mut [u64], start: usize) {
-        let low = self.low.get(start..).unwrap_or_default();
-        let (from_low, rest) = out.split_at_mut(low.len().min(out.len()));
-        from_low.copy_from_slice(&low[..from_low.len()]);
-        let high = self.high.get(start.saturating_sub(self.low.len())..).unwrap_or_default();
-        copy_padded(rest, &high[..high.len().min(rest.len())]);
+    /// Lends `body` the limbs from `start` up, and copies them only if they lie in both parts.
+    fn with_top<T>(self, start: usize, body: impl FnOnce(&[u64]) -> Result<T, Error>) -> Result<T, Error> {
+        match start.checked_sub(self.low.len()) {
+            Some(start) => body(&self.high[start..]),
+            None => with_scratch(self.low.len() + self.high.len() - start, |top| {
+                let (low, high) = top.split_at_mut(self.low.len() - start);
+                low.copy_from_slice(&self.low[start..]);
+                high.copy_from_slice(self.high);
+                body(top)
+            }),
+        }
     }
 
     /// `product = self − product` modulo B^`product.len()`.
     fn minus(self, product: &mut [u64]) {
         let (low, rest) = product.split_at_mut(self.low.len().min(product.len()));
         let borrow = sub_from(low, self.low, false);
-        let (high, rest) = rest.split_at_mut(self.high.len().min(rest.len()));
-        let borrow = sub_from(high, self.high, borrow);
-        let _modulo_the_length = sub_from(rest, &[0], borrow);
+        if !rest.is_empty() {
+            let _modulo_the_length = sub_from(rest, self.high, borrow);
+        }
     }
 }
 
@@ -97,101 +100,104 @@ impl Blocks {
         let (work, quotient_len, mut guard) = (&mut Buffer::default(), q.len(), 0);
         let mut end = quotient_len;
         while end > 0 {
-            let start = (end - 1) / self.block_len * self.block_len;
-            let block = &mut q[start..end];
+            let start = if end <= self.block_len { 0 } else { (end - 1) / self.block_len * self.block_len };
+            let (block, first) = (&mut q[start..end], end == quotient_len);
+            let low = if first { &a[start..] } else { &a[start..end] };
+            end = start;
             if start > 0 && 8 * block.len() < self.block_len {
                 // A stub of a first block costs less by other means than a whole one does.
-                div_rem_in(cx, block, r, &a[start..], divisor)?;
-                end = start;
+                div_rem_in(cx, block, r, low, divisor)?;
                 continue;
             }
-            let window = Window { low: &a[start..end], high: if end == quotient_len { &a[end..] } else { r } };
-            guard = with_scratch(block.len() + 2, |top| {
-                window.read(top, divisor.len() - 2);
-                let estimate = self.estimator.estimate(cx, work, top, divisor)?;
-                block.copy_from_slice(&estimate[1..]);
-                Ok(estimate[0])
-            })?;
+
+            let window = if first { Window { low: &[], high: low } } else { Window { low, high: r } };
+            guard = window.with_top(divisor.len() - 2, |top| self.estimator.estimate(cx, work, block, top, divisor))?;
             if start == 0 && !finish(guard) {
                 break;
             }
-            let top = match &self.wrapped {
-                Some(factor) => Remainder::by_wrapped_product(cx, work, factor, window, block, divisor),
-                None => Remainder::by_low_product(cx, work, window, block, divisor),
-            }?
-            .write(r);
-            if top != 0 || compare(r, divisor).is_ge() {
-                cx.reach(Path::BlockCorrection);
-                debug_assert!(guard > u64::MAX - MAX_ERROR, "the estimate has left its error bound");
-                no_carry(add_limb(block, 1));
-                let borrow = sub_assign(r, divisor);
-                debug_assert!(top == u64::from(borrow) && compare(r, divisor).is_lt(), "more than one correction");
+            match &self.wrapped {
+                Some(factor) => wrapped_remainder(cx, work, factor, window, block, divisor)?.write(r),
+                None if first => low_remainder(cx, r, Window { low, high: &[] }, block, divisor)?,
+                None => {
+                    low_remainder(cx, work.at_least(r.len())?, window, block, divisor)?;
+                    r.copy_from_slice(&work[..r.len()]);
+                }
             }
-            end = start;
+            if guard > u64::MAX - MAX_ERROR {
+                correct(cx, block, r, divisor);
+            }
+            debug_assert!(compare(r, divisor).is_lt(), "more than one correction");
         }
         Ok(guard)
     }
 }
 
-/// window − block·divisor, which lies in [0, 2·divisor), as `limbs` + `multiple`·(B^`limbs.len()` − 1).
-struct Remainder<'w> {
-    limbs: &'w mut [u64],
-    multiple: Buffer,
+/// Settles a block whose guard limb is about to overflow. The remainder, of which `r` holds the low limbs, is then
+/// within a 2^49th of the divisor, so the top bit of their difference is its sign.
+fn correct(cx: &Context, block: &mut [u64], r: &mut [u64], divisor: &[u64]) {
+    let _modulo_the_length = sub_assign(r, divisor);
+    if r[r.len() - 1] >> 63 == 0 {
+        cx.reach(Path::BlockCorrection);
+        no_carry(add_limb(block, 1));
+    } else {
+        let _modulo_the_length = add_assign(r, divisor);
+    }
 }
 
-impl<'w> Remainder<'w> {
-    fn by_low_product(
-        cx: &Context,
-        work: &'w mut Buffer,
-        window: Window<'_>,
-        block: &[u64],
-        divisor: &[u64],
-    ) -> Result<Self, Error> {
-        cx.reach(Path::LowRemainder);
-        let limbs = work.at_least(divisor.len() + 1)?;
-        mul_low(cx, limbs, block, divisor)?;
-        window.minus(limbs);
-        Ok(Self { limbs, multiple: Buffer::default() })
+/// `out` = window − block·divisor modulo B^`out.len()`.
+fn low_remainder(
+    cx: &Context,
+    out: &mut [u64],
+    window: Window<'_>,
+    block: &[u64],
+    divisor: &[u64],
+) -> Result<(), Error> {
+    cx.reach(Path::LowRemainder);
+    mul_low(cx, out, block, divisor)?;
+    window.minus(out);
+    Ok(())
+}
+
+/// window − block·divisor, which has one limb more than the divisor at most, from its residue modulo B^period − 1.
+/// If the period is s limbs too short for that, the residue modulo B^s supplies the rest.
+fn wrapped_remainder<'w>(
+    cx: &Context,
+    work: &'w mut Buffer,
+    factor: &Factor,
+    window: Window<'_>,
+    block: &[u64],
+    divisor: &[u64],
+) -> Result<Remainder<'w>, Error> {
+    cx.reach(Path::WrappedRemainder);
+    let low = factor.wrapped(cx, work, block)?;
+    low.iter_mut().for_each(|limb| *limb = !*limb);
+    add_wrapped(low, window.low, 0);
+    add_wrapped(low, window.high, window.low.len());
+    if low.iter().all(|&limb| limb == u64::MAX) {
+        low.fill(0);
     }
 
-    /// The period may fall short of the remainder's length by s limbs. The remainder modulo B^s then supplies the rest.
-    fn by_wrapped_product(
-        cx: &Context,
-        work: &'w mut Buffer,
-        factor: &Factor,
-        window: Window<'_>,
-        block: &[u64],
-        divisor: &[u64],
-    ) -> Result<Self, Error> {
-        cx.reach(Path::WrappedRemainder);
-        let limbs = factor.wrapped(cx, work, block)?;
-        limbs.iter_mut().for_each(|limb| *limb = !*limb);
-        add_wrapped(limbs, window.low, 0);
-        add_wrapped(limbs, window.high, window.low.len());
-        if limbs.iter().all(|&limb| limb == u64::MAX) {
-            limbs.fill(0);
-        }
-
-        let mut multiple = Buffer::default();
-        if let Some(missing @ 1..) = (divisor.len() + 1).checked_sub(limbs.len()) {
-            let low = multiple.at_least(missing)?;
-            mul_low(cx, low, block, divisor)?;
-            window.minus(low);
-            let _modulo_the_length = sub_from(low, &limbs[..missing], false);
-        }
-        Ok(Self { limbs, multiple })
+    let mut high = Buffer::default();
+    if let Some(missing @ 1..) = (divisor.len() + 1).checked_sub(low.len()) {
+        // The remainder is low + t·(B^period − 1) for some t < B^s, so t = low − remainder modulo B^s.
+        let multiple = high.at_least(missing)?;
+        low_remainder(cx, multiple, window, block, divisor)?;
+        let _modulo_the_length = sub_from(multiple, low, false);
+        let borrow = sub_assign(low, multiple);
+        no_carry(sub_limb(multiple, borrow.into()));
     }
+    Ok(Remainder { low, high })
+}
 
-    /// Writes the low limbs to `r`, and returns the one above them.
-    fn write(self, r: &mut [u64]) -> u64 {
-        let Self { limbs, mut multiple } = self;
-        if multiple.is_empty() {
-            r.copy_from_slice(&limbs[..r.len()]);
-            return limbs[r.len()];
-        }
-        let borrow = sub_assign(limbs, &multiple);
-        no_carry(sub_limb(&mut multiple, borrow.into()));
-        Window { low: limbs, high: &multiple }.read(r, 0);
-        multiple[multiple.len() - 1]
+struct Remainder<'w> {
+    low: &'w [u64],
+    high: Buffer,
+}
+
+impl Remainder<'_> {
+    fn write(self, r: &mut [u64]) {
+        let (low, high) = r.split_at_mut(self.low.len().min(r.len()));
+        low.copy_from_slice(&self.low[..low.len()]);
+        high.copy_from_slice(&self.high[..high.len()]);
     }
 }

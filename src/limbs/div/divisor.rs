@@ -4,9 +4,11 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::blocks::Blocks;
+use super::head::Head;
 use super::method::{Job, Method};
-use super::{div_in, div_rem_in, rem_in};
+use super::{div_in, div_rem_with, rem_in};
 use crate::Error;
+use crate::arch::Portable;
 use crate::context::Context;
 use crate::limbs::shape::{check_divisor, check_quotient, check_remainder};
 use crate::scratch::with_scratch;
@@ -25,6 +27,7 @@ use crate::scratch::with_scratch;
 pub struct Divisor {
     cx: Context,
     limbs: Vec<u64>,
+    head: Option<Head>,
     /// What was kept, and the shortest quotient that it serves better than a plain division does.
     prepared: Option<(Blocks, usize)>,
 }
@@ -55,7 +58,7 @@ impl Divisor {
                 Some(method) => Some((Blocks::new(cx, b, method)?, method.shortest_quotient(cx, b.len()))),
                 None => None,
             };
-        Ok(Self { cx: cx.clone(), limbs, prepared })
+        Ok(Self { cx: cx.clone(), limbs, head: (b.len() > 1).then(|| Head::new(Portable, b)), prepared })
     }
 
     /// The divisor itself.
@@ -75,7 +78,7 @@ impl Divisor {
         check_remainder(r, &self.limbs)?;
         match self.blocks(q.len()) {
             Some(blocks) => blocks.div_rem(&self.cx, q, r, a, &self.limbs),
-            None => div_rem_in(&self.cx, q, r, a, &self.limbs),
+            None => div_rem_with(&self.cx, q, r, a, &self.limbs, self.head),
         }
     }
 

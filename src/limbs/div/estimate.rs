@@ -39,10 +39,8 @@ impl Estimator {
         let shift = divisor[divisor.len() - 1].leading_zeros();
         let below_top = |depth: usize| divisor.len().checked_sub(depth + 1).map_or(0, |index| divisor[index]);
         let top: [u64; 8] = core::array::from_fn(|limb| funnel_left(below_top(7 - limb), below_top(8 - limb), shift));
-        let (mut power, mut reciprocal) = ([0; 16], [0; 9]);
-        power[15] = 1 << 62;
-        rows_token!(cx.backend, rows => schoolbook::short_divisor(rows, &mut reciprocal, &mut [0; 8], &power, &top));
-        let [mut reciprocal @ .., _zero] = reciprocal;
+        let mut reciprocal = [0; 8];
+        rows_token!(cx.backend, rows => schoolbook::reciprocal(rows, &mut reciprocal, &top));
         no_carry(sub_limb(&mut reciprocal, 1 << 40));
 
         let mut scaled = Buffer::new(kernels.scaled_len(divisor, block_len + 1))?;
@@ -57,34 +55,37 @@ impl Estimator {
         Ok(Self::Reciprocal { factor: Factor::new(cx, &limbs, block_len + 2, 2 * block_len + 4)?, fraction })
     }
 
-    /// The estimate, which lies in `work`.
-    pub(super) fn estimate<'w>(
+    /// Sets `block` to the estimate without its guard limb, and returns that. A zero last limb of `top` may be left off.
+    pub(super) fn estimate(
         &self,
         cx: &Context,
-        work: &'w mut Buffer,
+        work: &mut Buffer,
+        block: &mut [u64],
         top: &[u64],
         divisor: &[u64],
-    ) -> Result<&'w [u64], Error> {
-        let len = top.len() - 1;
-        match self {
-            Self::Truncated => {
-                cx.reach(Path::TruncatedEstimate);
-                let estimate = work.at_least(len)?;
-                truncated(cx, estimate, top, divisor)?;
-                Ok(estimate)
-            }
+    ) -> Result<u64, Error> {
+        let len = block.len() + 1;
+        let estimate = match self {
             Self::Scaled(kernels, scaled) => {
                 cx.reach(Path::Radix52Estimate);
-                let estimate = work.at_least(len)?;
-                kernels.estimate_quotient(estimate, top, scaled, divisor[divisor.len() - 1]);
-                Ok(estimate)
+                return Ok(kernels.estimate_quotient(block, top, scaled, divisor[divisor.len() - 1]));
+            }
+            Self::Truncated => {
+                cx.reach(Path::TruncatedEstimate);
+                return with_scratch(len, |estimate| {
+                    truncated(cx, estimate, top, divisor)?;
+                    block.copy_from_slice(&estimate[1..]);
+                    Ok(estimate[0])
+                });
             }
             Self::Reciprocal { factor, fraction } => {
                 cx.reach(Path::ReciprocalEstimate);
                 // V's error costs under 5, rounding down under 1, and the window 1. The product does not wrap.
-                Ok(factor.window(cx, work, top, fraction + 1..fraction + 1 + len)?)
+                factor.window(cx, work, top, fraction + 1..fraction + 1 + len)?
             }
-        }
+        };
+        block.copy_from_slice(&estimate[1..]);
+        Ok(estimate[0])
     }
 }
 
@@ -99,7 +100,7 @@ fn truncated(cx: &Context, estimate: &mut [u64], top: &[u64], divisor: &[u64]) -
         let (dividend, rest) = scratch.split_at_mut(len + kept.len());
         let (quotient, remainder) = rest.split_at_mut(len + 1);
         dividend[..kept.len() - 1].fill(0);
-        dividend[kept.len() - 1..].copy_from_slice(top);
+        copy_padded(&mut dividend[kept.len() - 1..], top);
         if low_len < 2 {
             div_rem_in(cx, quotient, remainder, dividend, kept)?;
         } else {

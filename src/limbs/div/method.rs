@@ -75,9 +75,8 @@ impl Method {
         let vectors = cx.backend.radix52().is_some()
             && m >= thresholds.radix52_quotient
             && n.saturating_mul(m).saturating_mul(job.uses.min(2)) >= thresholds.radix52_div;
-        let short_quotient = n > 16 && (n - 16) / 8 > m;
         let skips_remainder = !job.remainder && n >= thresholds.recursive_div.min(m.saturating_add(8)) && m / 2 <= n;
-        (vectors || short_quotient || skips_remainder).then(|| Self::direct(cx, m))
+        (vectors || skips_remainder).then(|| Self::direct(cx, m))
     }
 
     fn cheapest(cx: &Context, job: Job) -> Option<Self> {

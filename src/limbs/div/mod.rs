@@ -5,16 +5,19 @@
 mod blocks;
 mod divisor;
 mod estimate;
+mod head;
 mod method;
 mod one_limb;
 pub(crate) mod reciprocal;
 mod recursive;
 mod schoolbook;
+mod two_limbs;
 
 pub use divisor::Divisor;
 pub(crate) use estimate::MAX_ERROR as MAX_ESTIMATE_ERROR;
 
 use self::blocks::Blocks;
+use self::head::Head;
 use self::method::{Job, Method};
 use super::add::copy_padded;
 use crate::Error;
@@ -23,29 +26,50 @@ use crate::context::Context;
 use crate::scratch::with_scratch;
 use crate::trace::Path;
 
-/// Quotients this long may repay vectors even over a divisor that has fixed-size code.
-const LONG_QUOTIENT: usize = 24;
+/// While the divisor and the quotient are both shorter than this, nothing is worth preparing.
+const SHORT: usize = 18;
 
 #[inline]
 pub(crate) fn div_rem_in(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
-    debug_assert!(q.len() == (a.len() + 1).saturating_sub(b.len()) && r.len() == b.len());
-    if b.len() <= schoolbook::FIXED_MAX && q.len() < LONG_QUOTIENT {
-        return classical(cx, q, r, a, b);
-    }
-    div_rem_general(cx, q, r, a, b)
+    div_rem_with(cx, q, r, a, b, None)
 }
 
-fn div_rem_general(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+/// As [`div_rem_in`], with the divisor's head if it is known.
+#[inline]
+fn div_rem_with(
+    cx: &Context,
+    q: &mut [u64],
+    r: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    head: Option<Head>,
+) -> Result<(), Error> {
+    debug_assert!(q.len() == (a.len() + 1).saturating_sub(b.len()) && r.len() == b.len());
+    if b.len() < SHORT && q.len() < SHORT {
+        classical(cx, q, r, a, b, head)
+    } else {
+        div_rem_general(cx, q, r, a, b, head)
+    }
+}
+
+fn div_rem_general(
+    cx: &Context,
+    q: &mut [u64],
+    r: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    head: Option<Head>,
+) -> Result<(), Error> {
     match prepare_once(cx, b, q.len(), true)? {
         Some(blocks) => blocks.div_rem(cx, q, r, a, b),
-        None => classical(cx, q, r, a, b),
+        None => classical(cx, q, r, a, b, head),
     }
 }
 
 pub(crate) fn div_in(cx: &Context, q: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     match prepare_once(cx, b, q.len(), false)? {
         Some(blocks) => blocks.div(cx, q, a, b),
-        None => with_scratch(b.len(), |r| classical(cx, q, r, a, b)),
+        None => with_scratch(b.len(), |r| classical(cx, q, r, a, b, None)),
     }
 }
 
@@ -65,7 +89,7 @@ pub(crate) fn rem_in(cx: &Context, r: &mut [u64], a: &[u64], b: &[u64]) -> Resul
 pub(crate) fn estimate_in(cx: &Context, q: &mut [u64], a: &[u64], b: &[u64]) -> Result<u64, Error> {
     match prepare_once(cx, b, q.len(), false)? {
         Some(blocks) => blocks.estimate(cx, q, a, b),
-        None => with_scratch(b.len(), |r| classical(cx, q, r, a, b)).map(|()| 0),
+        None => with_scratch(b.len(), |r| classical(cx, q, r, a, b, None)).map(|()| 0),
     }
 }
 
@@ -75,20 +99,34 @@ fn prepare_once(cx: &Context, b: &[u64], quotient_len: usize, remainder: bool) -
     Method::choose(cx, job).filter(|_| quotient_len > 0).map(|method| Blocks::new(cx, b, method)).transpose()
 }
 
-/// The algorithms that prepare nothing.
+/// The algorithms that prepare no more than the divisor's head.
 #[inline]
-fn classical(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+fn classical(
+    cx: &Context,
+    q: &mut [u64],
+    r: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    head: Option<Head>,
+) -> Result<(), Error> {
     match b.len() {
         _ if q.is_empty() => copy_padded(r, a),
         1 => {
             cx.reach(Path::OneLimbDivisor);
             r[0] = rows_token!(cx.backend, rows => one_limb::div_rem(rows, q, a, b[0]));
         }
+        2 => {
+            cx.reach(Path::TwoLimbDivisor);
+            rows_token!(cx.backend, rows => two_limbs::div_rem(rows, q, r, a, b));
+        }
         ..=schoolbook::FIXED_MAX => {
             cx.reach(Path::FixedDivisor);
-            rows_token!(cx.backend, rows => schoolbook::short_divisor(rows, q, r, a, b));
+            rows_token!(cx.backend, rows => schoolbook::short_divisor(rows, q, r, a, b, head));
         }
-        _ => return recursive::div_rem(cx, q, r, a, b),
+        _ => {
+            let head = head.unwrap_or_else(|| rows_token!(cx.backend, rows => Head::new(rows, b)));
+            return recursive::div_rem(cx, q, r, a, b, head);
+        }
     }
     Ok(())
 }

@@ -1,35 +1,51 @@
 //! Division by halves, after Burnikel and Ziegler: schoolbook division whose digits are half a divisor long.
+//!
+//! A quotient of k limbs is taken from the top k + 1 limbs of the divisor. Those are at least B^k, normalised or not,
+//! so it is at most 1 too large.
 
-use super::schoolbook;
+use super::head::Head;
+use super::{div_rem_in, schoolbook};
 use crate::Error;
-use crate::arch::with_rows;
+use crate::arch::{Rows, with_rows};
 use crate::context::Context;
-use crate::limbs::add::{add_assign, compare, no_carry, shift_left, shift_right, sub_assign, sub_limb};
+use crate::limbs::add::{add_assign, compare, no_carry, sub_assign, sub_limb};
 use crate::limbs::mul::mul_in;
 use crate::scratch::with_scratch;
 use crate::trace::Path;
-use crate::word::TwoWords;
 
-/// Normalises the operands and divides. The divisor has at least two limbs, and `a` is at least as long.
-pub(super) fn div_rem(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
-    with_scratch(a.len() + 1 + b.len(), |scratch| {
-        let (divisor, dividend) = scratch.split_at_mut(b.len());
-        let shift = b[b.len() - 1].leading_zeros();
-        let head = with_rows!(cx.backend, rows => {
-            let _zero = shift_left(divisor, b, shift);
-            dividend[a.len()] = shift_left(&mut dividend[..a.len()], a, shift);
-            TwoWords::new(rows, divisor[b.len() - 1], divisor[b.len() - 2])
-        });
-        in_place(cx, q, dividend, divisor, head)?;
-        with_rows!(cx.backend, _rows => shift_right(r, &dividend[..b.len()], shift));
+/// Quotients shorter than this subtract their product a row at a time.
+const PRODUCT_FROM: usize = 6;
+
+/// Divides by two or more limbs, where `a` is at least as long as `b`.
+pub(super) fn div_rem(
+    cx: &Context,
+    q: &mut [u64],
+    r: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    head: Head,
+) -> Result<(), Error> {
+    if b.len() / 4 >= q.len() + cx.thresholds.recursive_div / 2 {
+        // A short quotient needs no copy of the dividend but the remainder itself.
+        cx.reach(Path::ShortQuotient);
+        let low_len = b.len() - q.len() - 1;
+        div_rem_in(cx, q, &mut r[low_len..], &a[low_len..], &b[low_len..])?;
+        r[..low_len].copy_from_slice(&a[..low_len]);
+        return subtract_low_part(cx, q, r, b, false);
+    }
+    with_scratch(a.len() + 1, |dividend| {
+        dividend[..a.len()].copy_from_slice(a);
+        dividend[a.len()] = 0;
+        in_place(cx, q, dividend, b, head)?;
+        r.copy_from_slice(&dividend[..b.len()]);
         Ok(())
     })
 }
 
 /// As [`schoolbook::in_place`], to which it descends.
-fn in_place(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: &[u64], head: TwoWords) -> Result<(), Error> {
+fn in_place(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: &[u64], head: Head) -> Result<(), Error> {
     let len = divisor.len();
-    if len < cx.thresholds.recursive_div.max(4) || q.len() < (cx.thresholds.recursive_div / 2).max(2) {
+    if len < cx.thresholds.recursive_div.max(8) || q.len() < (cx.thresholds.recursive_div / 2).max(2) {
         cx.reach(Path::SchoolbookDivision);
         with_rows!(cx.backend, rows => schoolbook::in_place(rows, q, a, divisor, head));
         return Ok(());
@@ -46,29 +62,40 @@ fn in_place(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: &[u64], head: T
     Ok(())
 }
 
-/// Divides by as many top limbs as the quotient has. That quotient is at most 2 too large.
-fn by_top_limbs(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: &[u64], head: TwoWords) -> Result<(), Error> {
+fn by_top_limbs(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: &[u64], head: Head) -> Result<(), Error> {
     let len = divisor.len();
-    let (low, high) = divisor.split_at(len - q.len());
-    let mut top = if compare(&a[len..], high).is_lt() {
+    let (low, high) = divisor.split_at(len - q.len() - 1);
+    let carry = if compare(&a[len - 1..], high).is_lt() {
         in_place(cx, q, &mut a[low.len()..], high, head)?;
-        0
+        false
     } else {
         // The top limbs are equal. The quotient is capped at B^k − 1, and high·B^k − high·(B^k − 1) = high.
         q.fill(u64::MAX);
-        i8::from(add_assign(&mut a[low.len()..len], high))
+        a[len - 1] = 0;
+        add_assign(&mut a[low.len()..len], high)
     };
-    with_scratch(len, |product| {
-        mul_in(cx, product, q, low)?;
-        top -= i8::from(sub_assign(&mut a[..len], product));
-        Ok(())
-    })?;
-    for _ in 0..2 {
-        if top < 0 {
-            no_carry(sub_limb(q, 1));
-            top += i8::from(add_assign(&mut a[..len], divisor));
-        }
+    subtract_low_part(cx, q, &mut a[..len], divisor, carry)
+}
+
+/// Finishes a division by the top `q.len()` + 1 limbs of the divisor, which has left `carry` above `r`.
+fn subtract_low_part(cx: &Context, q: &mut [u64], r: &mut [u64], divisor: &[u64], carry: bool) -> Result<(), Error> {
+    let low = &divisor[..divisor.len() - q.len() - 1];
+    let borrow = if q.len() < PRODUCT_FROM {
+        with_rows!(cx.backend, rows => {
+            let mut negative = false;
+            for (index, &limb) in q.iter().enumerate().filter(|(_, limb)| **limb != 0) {
+                let (under, above) = r[index..].split_at_mut(low.len());
+                negative |= sub_limb(above, rows.sub_mul_row(under, low, limb));
+            }
+            negative
+        })
+    } else {
+        with_scratch(divisor.len() - 1, |product| mul_in(cx, product, q, low).map(|()| sub_assign(r, product)))?
+    };
+    if borrow != carry {
+        no_carry(sub_limb(q, 1));
+        let restored = add_assign(r, divisor);
+        debug_assert!(borrow && restored, "more than one correction");
     }
-    debug_assert_eq!(top, 0, "more than two corrections");
     Ok(())
 }

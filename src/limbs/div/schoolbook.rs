@@ -1,85 +1,90 @@
-//! Schoolbook division (Knuth's Algorithm D), with each quotient limb taken from three limbs by two.
-//!
-//! Such a limb is at most 1 too large, so a step adds the divisor back at most once.
+//! Schoolbook division: one row of products for each quotient limb, and at most one correction.
 
-use crate::arch::Rows;
-use crate::limbs::add::{add_assign, funnel_left, shift_left, shift_right};
-use crate::word::{TwoWords, rare, split, wide};
+use super::head::Head;
+use crate::arch::{Portable, Rows};
+use crate::limbs::add::{compare, sub_assign};
+use crate::word::rare;
 
 /// The longest divisor that has code of its own.
-pub(super) const FIXED_MAX: usize = 8;
+pub(super) const FIXED_MAX: usize = 16;
 
-/// One quotient limb. The partial remainder is `top` above `window`, and is below B times the normalised divisor,
-/// which is `head` above `tail`. Afterwards it is `top` above `window` without its last limb.
+/// Takes the divisor once more from the remainder `top` above `window` if it fits, and says whether it did.
 #[inline(always)]
-fn step(rows: impl Rows, top: &mut u128, window: &mut [u64], head: TwoWords, tail: &[u64]) -> u64 {
-    let (third, low) = window.split_last_mut().expect("the window is one limb longer than the tail");
-    if *top == head.divisor {
-        rare();
-        // The quotient limb is B − 1 exactly, and top·B − head·(B − 1) = head.
-        let borrow = rows.sub_mul_row(low, tail, u64::MAX);
-        *top = top.wrapping_add((*third).into()).wrapping_sub(borrow.into());
-        return u64::MAX;
+fn correct(top: u64, window: &mut [u64], divisor: &[u64]) -> bool {
+    rare();
+    let fits = top != 0 || compare(window, divisor).is_ge();
+    if fits {
+        let borrow = sub_assign(window, divisor);
+        debug_assert!(top == u64::from(borrow) && compare(window, divisor).is_lt(), "more than one correction");
     }
-    let (quotient, remainder) = head.div_rem(*top, *third);
-    let negative;
-    (*top, negative) = remainder.overflowing_sub(rows.sub_mul_row(low, tail, quotient).into());
-    if negative {
-        rare();
-        *top = top.wrapping_add(head.divisor).wrapping_add(add_assign(low, tail).into());
-        return quotient - 1;
-    }
-    quotient
+    fits
 }
 
-/// Divides `a`, which has `q.len()` more limbs than the normalised `divisor` and a quotient that fits `q`. The
-/// remainder is left in the low limbs of `a`.
+/// Divides `a`, which has `q.len()` more limbs than `divisor` and a quotient that fits `q`. The remainder is left in
+/// the low limbs of `a`.
 #[inline(always)]
-pub(super) fn in_place(rows: impl Rows, q: &mut [u64], a: &mut [u64], divisor: &[u64], head: TwoWords) {
-    let tail = &divisor[..divisor.len() - 2];
-    let mut top = wide(a[a.len() - 1], a[a.len() - 2]);
+pub(super) fn in_place(rows: impl Rows, q: &mut [u64], a: &mut [u64], divisor: &[u64], head: Head) {
+    let len = divisor.len();
+    assert!(len >= 2 && a.len() >= q.len() + len);
     for (index, q) in q.iter_mut().enumerate().rev() {
-        *q = step(rows, &mut top, &mut a[index..][..=tail.len()], head, tail);
+        let (top, window) = (a[index + len], &mut a[index..][..len]);
+        let doubtful;
+        (*q, doubtful) = head.quotient(top, window[len - 1], window[len - 2]);
+        let borrow = rows.sub_mul_row(window, divisor, *q);
+        if doubtful && correct(top - borrow, window, divisor) {
+            *q += 1;
+        }
     }
-    (a[tail.len() + 1], a[tail.len()]) = split(top);
 }
 
-/// Divides by 2 to [`FIXED_MAX`] limbs, where `a` is at least as long as `b`.
+/// Divides by 3 to [`FIXED_MAX`] limbs, where `a` is at least as long as `b`.
 #[inline(always)]
-pub(super) fn short_divisor(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) {
+pub(super) fn short_divisor(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64], head: Option<Head>) {
     macro_rules! lengths {
         ($($len:literal)+) => {
             match b.len() {
-                $($len => rows.enter(#[inline(always)] || fixed::<$len>(rows, q, r, a, b)),)+
+                $($len => rows.enter(#[inline(always)] || fixed::<$len>(rows, q, r, a, b, head)),)+
                 _ => unreachable!("the divisor has no fixed-size code"),
             }
         };
     }
-    lengths!(2 3 4 5 6 7 8);
+    lengths!(3 4 5 6 7 8 9 10 11 12 13 14 15 16);
 }
 
-/// Holds the divisor and the partial remainder in arrays, and normalises the dividend a limb at a time.
-#[inline(always)]
-fn fixed<const N: usize>(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) {
-    let (b, r, a) = (&b[..N], &mut r[..N], &a[..q.len() + N - 1]);
-    let shift = b[N - 1].leading_zeros();
-    let mut divisor = [0; N];
-    let _zero = shift_left(&mut divisor, b, shift);
-    let head = TwoWords::new(rows, divisor[N - 1], divisor[N - 2]);
+/// `q` = ⌊2^1022 / `divisor`⌋, where the divisor's top bit is set.
+pub(super) fn reciprocal(rows: impl Rows, q: &mut [u64; 8], divisor: &[u64; 8]) {
+    rows.enter(
+        #[inline(always)]
+        || {
+            let mut power = [0; 16];
+            power[15] = 1 << 62;
+            in_place(rows, q, &mut power, divisor, Head::new(rows, divisor));
+        },
+    );
+}
 
-    let mut window = [0; N];
-    let spilled = shift_left(&mut window, &a[a.len() - N..], shift);
-    let mut top = wide(spilled, window[N - 1]);
-    for (index, q) in q.iter_mut().enumerate().rev() {
-        window[0] = funnel_left(a[index], if index > 0 { a[index - 1] } else { 0 }, shift);
-        *q = step(rows, &mut top, &mut window[..N - 1], head, &divisor[..N - 2]);
-        for limb in (1..N - 1).rev() {
-            window[limb] = window[limb - 1];
+/// Holds the partial remainder in registers, and reads the dividend a limb at a time.
+#[inline(always)]
+fn fixed<const N: usize>(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64], head: Option<Head>) {
+    let (Some(divisor), Some(r)) = (b.first_chunk::<N>(), r.first_chunk_mut::<N>()) else { unreachable!() };
+    let head = head.unwrap_or_else(
+        #[inline(always)]
+        || Head::new(rows, divisor),
+    );
+    let (low, high) = a.split_at(q.len());
+    let mut remainder = [0; N];
+    remainder[..N - 1].copy_from_slice(&high[..N - 1]);
+    for (q, &next) in q.iter_mut().zip(low).rev() {
+        let top = remainder[N - 1];
+        remainder = core::array::from_fn(|limb| if limb == 0 { next } else { remainder[limb - 1] });
+        let doubtful;
+        (*q, doubtful) = head.quotient(top, remainder[N - 1], remainder[N - 2]);
+        let borrow = Portable.sub_mul_chunk(&mut remainder, divisor, *q, 0);
+        if doubtful {
+            *r = remainder;
+            *q += u64::from(correct(top - borrow, r, divisor));
+            remainder = *r;
         }
     }
-    for limb in 0..N - 2 {
-        window[limb] = window[limb + 1];
-    }
-    (window[N - 1], window[N - 2]) = split(top);
-    shift_right(r, &window, shift);
+    *r = remainder;
 }

@@ -3,6 +3,7 @@
 //! Three primes hold a sum of about 2^22 limb products, and four hold any that fits in memory. Either way a
 //! coefficient is below 2^160, so what it carries past its own limb fits 128 bits.
 
+use alloc::boxed::Box;
 use core::ops::Range;
 
 use super::{by_pieces, direct_cost};
@@ -15,13 +16,13 @@ use crate::trace::Path;
 
 /// A multiplier that keeps its transform. Use it only under the context that made it.
 #[derive(Debug)]
-pub(crate) struct Factor(Spectrum);
+pub(crate) struct Factor(Box<Spectrum>);
 
 impl Factor {
     /// Prepares `limbs` for products with up to `other_len` limbs, at a period of at least `min_period` limbs.
     pub(crate) fn new(cx: &Context, limbs: &[u64], other_len: usize, min_period: usize) -> Result<Self, Error> {
         cx.reach(Path::TransformProduct);
-        plan(cx, [limbs.len(), other_len], min_period)?.keep(cx, limbs).map(Self)
+        plan(cx, [limbs.len(), other_len], min_period)?.keep(cx, limbs).map(Box::new).map(Self)
     }
 
     pub(crate) fn period(&self) -> usize {
