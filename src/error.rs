@@ -56,6 +56,14 @@ pub enum Error {
     LeadingCoefficientNotUnit,
     /// The series' constant coefficient has no inverse in the ring.
     ConstantCoefficientNotUnit,
+    /// A list of precisions is not an addition chain.
+    #[non_exhaustive]
+    NotAnAdditionChain {
+        /// The index of the first entry that is wrong or missing.
+        index: usize,
+        /// What is wrong with it.
+        fault: &'static str,
+    },
     /// The text is not a polynomial.
     #[non_exhaustive]
     PolynomialSyntax {
@@ -98,6 +106,9 @@ impl fmt::Display for Error {
             }
             Self::ConstantCoefficientNotUnit => {
                 f.write_str("the series' constant coefficient is not a unit: it has no inverse in the ring")
+            }
+            Self::NotAnAdditionChain { index, fault } => {
+                write!(f, "not an addition chain: the entry at index {index} {fault}")
             }
             Self::PolynomialSyntax { position, expected } => {
                 write!(f, "expected {expected} at byte {position} of the polynomial")

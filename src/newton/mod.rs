@@ -4,6 +4,8 @@
 //! most doubles its precision. The algorithms are numbered as in Z. Cao and H. Cao, *Note on fast division algorithm
 //! for polynomials using Newton iteration*.
 
+mod chain;
+
 use crate::Error;
 
 /// Something that Newton iteration can compute. What a unit of precision is, is up to the backend.
@@ -51,6 +53,18 @@ pub trait Backend {
 
     /// Raises the precision, where `from` < `to` ≤ 2·`from`.
     fn step(&mut self, approximation: &mut Self::Approximation, from: usize, to: usize) -> Result<(), Error>;
+
+    /// Raises the precision from `from` to i + j, where j ≤ i ≤ `from` < i + j and both precisions have been reached.
+    ///
+    /// The paper forms g_i + g_j − f·g_i·g_j. By default this is an ordinary step, which reaches as far.
+    fn chain_step(
+        &mut self,
+        approximation: &mut Self::Approximation,
+        from: usize,
+        [i, j]: [usize; 2],
+    ) -> Result<(), Error> {
+        self.step(approximation, from, i + j)
+    }
 
     /// Lowers the precision, where `to` < `from`.
     fn truncate(&mut self, approximation: &mut Self::Approximation, from: usize, to: usize);
@@ -143,18 +157,58 @@ impl Newton {
     /// Whatever the backend returns.
     pub fn run<B: Backend>(self, backend: &mut B, target: usize) -> Result<B::Approximation, Error> {
         let seed = self.seed.unwrap_or_else(|| backend.seed_precision(target.max(1)));
-        let mut precisions = self.precisions(seed, target);
-        let mut reached = precisions.next().unwrap_or(1);
-        let mut approximation = backend.seed(reached)?;
-        for next in precisions {
-            backend.step(&mut approximation, reached, next)?;
-            reached = next;
-        }
-        if reached > target {
-            backend.truncate(&mut approximation, reached, target);
-        }
-        Ok(approximation)
+        iterate(backend, self.precisions(seed, target), target, |backend, approximation, _, from, to| {
+            backend.step(approximation, from, to)
+        })
     }
+
+    /// Computes the backend's value through the precisions of an addition chain, by [`Backend::chain_step`]. The chain
+    /// starts at 1 and increases, and each later entry is the sum of two earlier ones, or twice one.
+    ///
+    /// # Errors
+    /// [`Error::NotAnAdditionChain`], before any work is done, and whatever the backend returns.
+    ///
+    /// ```
+    /// use quorem::{Error, newton::{Backend, Newton}};
+    ///
+    /// /// Lists the precisions that it is taken through.
+    /// struct Log;
+    ///
+    /// impl Backend for Log {
+    ///     type Approximation = Vec<usize>;
+    ///     fn seed(&mut self, precision: usize) -> Result<Vec<usize>, Error> { Ok(vec![precision]) }
+    ///     fn step(&mut self, log: &mut Vec<usize>, _: usize, to: usize) -> Result<(), Error> { Ok(log.push(to)) }
+    ///     fn truncate(&mut self, _: &mut Vec<usize>, _: usize, _: usize) {}
+    /// }
+    ///
+    /// assert_eq!(Newton::run_chain(&mut Log, &[1, 2, 3, 5])?, [1, 2, 3, 5]);
+    /// assert!(matches!(Newton::run_chain(&mut Log, &[1, 2, 5]), Err(Error::NotAnAdditionChain { index: 2, .. })));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn run_chain<B: Backend>(backend: &mut B, chain: &[usize]) -> Result<B::Approximation, Error> {
+        iterate(backend, chain.iter().copied(), chain::check(chain)?, |backend, approximation, index, from, _| {
+            backend.chain_step(approximation, from, chain::summands(chain, index)?)
+        })
+    }
+}
+
+/// The loop of Algorithms 1 and 3. `step` is given the index of the precision to reach, the one before, and that one.
+fn iterate<B: Backend>(
+    backend: &mut B,
+    mut precisions: impl Iterator<Item = usize>,
+    target: usize,
+    step: impl Fn(&mut B, &mut B::Approximation, usize, usize, usize) -> Result<(), Error>,
+) -> Result<B::Approximation, Error> {
+    let mut reached = precisions.next().unwrap_or(1);
+    let mut approximation = backend.seed(reached)?;
+    for (index, next) in (1..).zip(precisions) {
+        step(backend, &mut approximation, index, reached, next)?;
+        reached = next;
+    }
+    if reached > target {
+        backend.truncate(&mut approximation, reached, target);
+    }
+    Ok(approximation)
 }
 
 /// The largest ⌈target / 2^i⌉ that is at most `limit`: doubling from there leaves the last step nearly whole.

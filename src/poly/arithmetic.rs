@@ -165,9 +165,7 @@ impl<R: Ring> Poly<R> {
 
     /// Algorithm 2 read backwards: a quotient of series is the reversed quotient of their reversals.
     pub(crate) fn div_series_in(&self, cx: &Context, divisor: &Self, terms: usize) -> Result<Self, Error> {
-        let ring = self.shared_ring(divisor)?;
-        let unit = divisor.coeffs.first().and_then(|constant| ring.inverse(constant));
-        let unit = unit.ok_or(Error::ConstantCoefficientNotUnit)?;
+        let (ring, unit) = (self.shared_ring(divisor)?, divisor.constant_unit()?);
         let b = collect(divisor.coeffs.iter().take(terms.max(1)).rev().cloned())?;
         let mut a = filled(ring.zero(), terms.saturating_add(b.len() - 1))?;
         self.reverse_into(&mut a[b.len() - 1..]);

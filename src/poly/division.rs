@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use super::method::Method;
 use super::product::{Kept, Work};
 use super::slices::{collect, update};
-use super::{schoolbook, series};
+use super::{recursive, schoolbook, series};
 use crate::Error;
 use crate::context::Context;
 use crate::newton::Newton;
@@ -42,6 +42,7 @@ pub(super) fn div_rem<R: Ring>(
     let (a, b) = (&a[unused..], &b[unused..]);
     match Method::choose(cx, ring, b.len(), quotient_len, 1, remainder) {
         Some(method) => Blocks::new(cx, ring, b, unit, method)?.div_rem(cx, ring, [a, b], remainder),
+        None if ring.elements_grow() => recursive::div_rem(cx, ring, [a, b], unit, remainder),
         None => schoolbook::div_rem(cx, ring, [a, b], unit, remainder),
     }
 }

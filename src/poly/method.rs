@@ -27,7 +27,7 @@ impl Method {
         let zn = as_words(ring).map(|words| words.zn);
         let wide = zn.is_none_or(|zn| zn.is_wide());
         let from = cx.thresholds.poly_newton[usize::from(wide)];
-        if divisor_len < from.max(2) || quotient_len < from / 4 {
+        if divisor_len < from.max(2) || quotient_len < from / 4 || ring.elements_grow() {
             return None;
         }
         if zn.is_none() {

@@ -1,11 +1,13 @@
 //! Dense polynomials in one variable over a commutative ring.
 
 mod arithmetic;
+mod chain;
 mod division;
 mod divisor;
 mod method;
 mod operators;
 mod product;
+mod recursive;
 mod schoolbook;
 mod series;
 mod slices;
@@ -141,6 +143,11 @@ impl<R: Ring> Poly<R> {
         series::inverse(cx, &self.ring, &self.coeffs, terms, newton).map(|coeffs| self.with_coeffs(coeffs))
     }
 
+    /// The inverse of the constant coefficient.
+    fn constant_unit(&self) -> Result<R::Elem, Error> {
+        self.coeffs.first().and_then(|constant| self.ring.inverse(constant)).ok_or(Error::ConstantCoefficientNotUnit)
+    }
+
     fn shared_ring(&self, other: &Self) -> Result<&R, Error> {
         if self.ring == other.ring { Ok(&self.ring) } else { Err(Error::MixedRings) }
     }
@@ -157,5 +164,7 @@ impl<R: Ring> Poly<R> {
     }
 }
 
+#[cfg(test)]
+mod generic_tests;
 #[cfg(test)]
 mod tests;

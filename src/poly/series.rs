@@ -35,7 +35,7 @@ pub(super) fn inverse_with_unit<R: Ring>(
     terms: usize,
     newton: Newton,
 ) -> Result<Vec<R::Elem>, Error> {
-    newton.run(&mut Series { cx, ring, f, unit, terms, work: Work::default(), error: Vec::new() }, terms)
+    newton.run(&mut Series::new(cx, ring, f, unit, terms), terms)
 }
 
 pub(crate) struct Series<'a, R: Ring> {
@@ -47,6 +47,12 @@ pub(crate) struct Series<'a, R: Ring> {
     terms: usize,
     work: Work<R::Elem>,
     error: Vec<R::Elem>,
+}
+
+impl<'a, R: Ring> Series<'a, R> {
+    pub(super) fn new(cx: &'a Context, ring: &'a R, f: &'a [R::Elem], unit: R::Elem, terms: usize) -> Self {
+        Self { cx, ring, f, unit, terms, work: Work::default(), error: Vec::new() }
+    }
 }
 
 impl<R: Ring> Backend for Series<'_, R> {

@@ -1,8 +1,12 @@
 //! Coefficient rings for [`Poly`](crate::poly::Poly).
 
+#[cfg(feature = "num-bigint")]
+mod integers;
 mod word_inverse;
 mod zn;
 
+#[cfg(feature = "num-bigint")]
+pub use integers::Integers;
 pub use zn::Zn;
 
 /// A commutative ring with 1. The value holds whatever defines the ring, such as a modulus.
@@ -67,6 +71,14 @@ pub trait Ring: Clone + PartialEq {
             .map(|(a, b)| self.mul(a, b))
             .reduce(|sum, product| self.add(&sum, &product))
             .unwrap_or_else(|| self.zero())
+    }
+
+    /// Whether products take more room than their factors, as integers and fractions do. By default they do not.
+    ///
+    /// If so, division forms no series inverse, whose coefficients can dwarf those of the quotient. The results are
+    /// the same either way.
+    fn elements_grow(&self) -> bool {
+        false
     }
 
     /// How `Zn` reaches its fast paths. The argument cannot be named outside the crate, so nothing else overrides it.

@@ -3,6 +3,7 @@
 //! A window is a run of consecutive coefficients. Whole, low, high and middle products are all windows.
 
 mod cost;
+mod karatsuba;
 mod transform;
 mod vector;
 
@@ -43,6 +44,11 @@ pub(crate) fn window<'w, R: Ring>(
         let out = work.words.at_least(range.len())?;
         word_window(cx, &words.zn, out, (words.view)(short), (words.view)(long), from)?;
         return Ok((words.elements)(out));
+    }
+    let karatsuba = karatsuba::Karatsuba { cx, ring };
+    if karatsuba.pays(short.len(), range.len()) {
+        work.elements = karatsuba.window(a, b, range)?;
+        return Ok(&mut work.elements);
     }
     work.elements.clear();
     work.elements.try_reserve(range.len())?;
