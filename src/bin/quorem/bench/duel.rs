@@ -1,0 +1,41 @@
+//! One operation at one size: quorem against one rival.
+
+use quorem::BigInteger;
+
+use super::operation::{Operation, Timer};
+use super::race::{Contender, race};
+use super::rival::Rival;
+use crate::failure::Failure;
+
+/// Seconds per call.
+#[derive(Clone, Copy)]
+pub struct Timing {
+    pub quorem: f64,
+    pub rival: f64,
+}
+
+impl Timing {
+    pub fn speedup(self) -> f64 {
+        self.rival / self.quorem
+    }
+}
+
+/// Fails if the two disagree on any operand.
+pub fn duel<T: Rival + BigInteger + PartialEq>(operation: Operation, limbs: usize) -> Result<Timing, Failure> {
+    let mismatch = || format!("quorem and {} disagree on {} at {limbs} limbs", T::NAME, operation.name());
+    operation.time::<T, _>(limbs, Alternation)?.ok_or_else(|| Failure::Mismatch(mismatch()))
+}
+
+struct Alternation;
+
+impl Timer for Alternation {
+    type Outcome = Option<Timing>;
+
+    fn time<C, R: PartialEq>(self, cases: &[C], ours: impl Fn(&C) -> R, theirs: impl Fn(&C) -> R) -> Option<Timing> {
+        let seconds = race(&mut [
+            Contender::new(cases.iter().collect(), |case| ours(case), |_, result| result),
+            Contender::new(cases.iter().collect(), |case| theirs(case), |_, result| result),
+        ]);
+        seconds.ok().map(|seconds| Timing { quorem: seconds[0], rival: seconds[1] })
+    }
+}

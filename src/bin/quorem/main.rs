@@ -1,0 +1,66 @@
+//! The `quorem` command. Each subcommand has its own file, and `text` holds the readers.
+
+mod bench;
+mod div;
+mod failure;
+mod input;
+mod output;
+mod poly;
+mod progress;
+mod text;
+
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+
+/// Fast exact division of big integers and of polynomials
+#[derive(Parser)]
+#[command(version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Threads for large operands [default: one for each core; 1 in bench]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(display_order = 100)]
+    threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Divide integers, and print the quotient and the remainder
+    Div(div::Arguments),
+    /// Divide polynomials, or invert a power series, modulo N
+    #[command(subcommand)]
+    Poly(poly::Command),
+    /// Time quorem beside GMP and num-bigint on this machine
+    Bench(bench::Arguments),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Arguments::try_parse() {
+        Ok(arguments) => run(arguments),
+        Err(error) if error.kind() == ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => error.exit(),
+        Err(error) if error.use_stderr() => Err(Failure::usage(&error)),
+        Err(help) => help.print().map_err(Failure::writing),
+    };
+    progress::hide();
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn run(arguments: Arguments) -> Result<(), Failure> {
+    // The rivals of `bench` use one thread.
+    let default_threads = matches!(arguments.command, Command::Bench(_)).then_some(1);
+    if let Some(threads) = arguments.threads.or(default_threads) {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+        pool.map_err(|error| Failure::Refused(format!("cannot start {threads} threads: {error}")))?;
+    }
+    match arguments.command {
+        Command::Div(arguments) => div::run(&arguments),
+        Command::Poly(command) => poly::run(&command),
+        Command::Bench(arguments) => bench::run(&arguments),
+    }
+}

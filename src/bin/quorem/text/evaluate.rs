@@ -1,0 +1,145 @@
+//! The value of an expression, within a limit on its size.
+//!
+//! `9^9^9^9` must be refused without computing `9^9^9`, which is within the limit but has 370 million digits. So the
+//! steps run twice: first with every large value replaced by a bound on its size, then in earnest.
+
+use std::f64::consts::LOG2_10;
+
+use num_bigint::{BigInt, Sign};
+use num_traits::{Pow, ToPrimitive};
+use quorem::Fast;
+
+use super::Fault;
+use super::expression::{Expression, Operator, Step};
+use super::number::Number;
+
+/// The first run computes values up to this many bits, which takes microseconds.
+const CHEAP_BITS: f64 = 16_384.0;
+
+/// An expression none of whose intermediate values can pass the limit.
+pub struct Bounded<'a> {
+    expression: Expression<'a>,
+    max_digits: u64,
+    first_run: Value,
+}
+
+impl<'a> Bounded<'a> {
+    /// The limit counts decimal digits, whatever the radix of the text.
+    pub fn new(expression: Expression<'a>, max_digits: u64) -> Result<Self, Fault> {
+        let first_run = run(&expression, max_digits, CHEAP_BITS)?;
+        Ok(Self { expression, max_digits, first_run })
+    }
+
+    pub fn evaluate(self) -> Result<BigInt, Fault> {
+        let value = match self.first_run {
+            Value::Log2AtMost(_) => run(&self.expression, self.max_digits, f64::INFINITY)?,
+            known => known,
+        };
+        match value {
+            Value::Known(value) => Ok(value),
+            Value::Log2AtMost(_) => unreachable!("the second run computes every value"),
+        }
+    }
+}
+
+enum Value {
+    Known(BigInt),
+    Log2AtMost(f64),
+}
+
+impl Value {
+    /// Of the magnitude; 0 for zero.
+    fn log2(&self) -> f64 {
+        match self {
+            Self::Log2AtMost(bound) => *bound,
+            Self::Known(value) => {
+                let mut limbs = value.iter_u64_digits();
+                let top = limbs.next_back().unwrap_or(1) as f64;
+                let lower_limbs = limbs.len() as f64;
+                (top + limbs.next_back().unwrap_or(0) as f64 / 64f64.exp2()).log2() + 64.0 * lower_limbs
+            }
+        }
+    }
+}
+
+/// Computes the values of up to `computed_bits` bits, and bounds the others.
+fn run(expression: &Expression, max_digits: u64, computed_bits: f64) -> Result<Value, Fault> {
+    // The margin covers the rounding of the logarithms.
+    let max_bits = max_digits as f64 * LOG2_10 * (1.0 + 1e-12);
+    let mut stack = Vec::new();
+    let pop = |stack: &mut Vec<Value>| stack.pop().expect("the parser puts operands before their operator");
+    for &(offset, ref step) in &expression.0 {
+        let is_wanted = |bits: f64| {
+            if bits > max_bits {
+                let cause = format!("this value passes the limit of {max_digits} digits; --max-digits raises it");
+                return Err(Fault::new(offset, cause));
+            }
+            Ok(bits <= computed_bits)
+        };
+        let failed = |error: quorem::Error| Fault::new(offset, error.to_string());
+        let value = match step {
+            Step::Push(number) => match number_bits(number) {
+                bits if is_wanted(bits)? => {
+                    Value::Known(quorem::from_str_radix(&number.digits, number.radix).map_err(failed)?)
+                }
+                bits => Value::Log2AtMost(bits),
+            },
+            Step::Negate => match pop(&mut stack) {
+                Value::Known(value) => Value::Known(-value),
+                bound => bound,
+            },
+            &Step::Apply(operator) => {
+                let (right, left) = (pop(&mut stack), pop(&mut stack));
+                if operator == Operator::Power && matches!(&right, Value::Known(n) if n.sign() == Sign::Minus) {
+                    return Err(Fault::new(offset, "the exponent is negative, and only integers are read"));
+                }
+                let bits = result_bits(operator, left.log2(), right.log2());
+                match (is_wanted(bits)?, left, right) {
+                    (true, Value::Known(left), Value::Known(right)) => {
+                        Value::Known(apply(operator, left, right).map_err(failed)?)
+                    }
+                    _ => Value::Log2AtMost(bits),
+                }
+            }
+        };
+        stack.push(value);
+    }
+    Ok(pop(&mut stack))
+}
+
+fn number_bits(number: &Number) -> f64 {
+    number.digits.trim_start_matches('0').len() as f64 * f64::from(number.radix).log2()
+}
+
+/// A bound on the result's logarithm, from bounds on the operands'. It may be infinite, and is never NaN.
+fn result_bits(operator: Operator, left: f64, right: f64) -> f64 {
+    match operator {
+        Operator::Add | Operator::Subtract => left.max(right) + (1.0 + (-(left - right).abs()).exp2()).log2(),
+        Operator::Multiply => left + right,
+        Operator::Power if left == 0.0 => 0.0,
+        Operator::Power => left * right.exp2(),
+    }
+}
+
+fn apply(operator: Operator, left: BigInt, right: BigInt) -> Result<BigInt, quorem::Error> {
+    Ok(match operator {
+        Operator::Add => left + right,
+        Operator::Subtract => left - right,
+        Operator::Multiply => quorem::mul(&left, &right),
+        Operator::Power => power(&left, &right)?,
+    })
+}
+
+/// `exponent` is not negative, and 0^0 is 1.
+fn power(base: &BigInt, exponent: &BigInt) -> Result<BigInt, quorem::Error> {
+    if exponent.sign() == Sign::NoSign {
+        return Ok(BigInt::from(1));
+    }
+    if base.bits() <= 1 {
+        return Ok(if exponent.bit(0) { base.clone() } else { quorem::square(base) });
+    }
+    let twos = base.trailing_zeros().unwrap_or(0);
+    let exponent = exponent.to_u64().ok_or(quorem::Error::TooLarge)?;
+    let shift = exponent.checked_mul(twos).ok_or(quorem::Error::TooLarge)?;
+    Ok(Pow::pow(Fast(base >> twos), exponent).0 << shift)
+}

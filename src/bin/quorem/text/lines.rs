@@ -1,0 +1,112 @@
+//! Bytes to lines of text: the one place that knows about encodings and line ends.
+
+use std::io::{self, BufRead, BufReader, Read};
+
+use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+/// A stream of UTF-8 or UTF-16, with or without a byte-order mark, whose lines end in LF, CRLF or CR.
+///
+/// Bytes that are neither become U+FFFD, which no number may hold. So a code page is harmless in a comment or a title
+/// and an error anywhere else.
+pub struct Lines<'a> {
+    reader: BufReader<Box<dyn Read + 'a>>,
+    max_bytes: usize,
+    lines_read: u64,
+    after_cr: bool,
+}
+
+impl<'a> Lines<'a> {
+    /// No text longer than `max_bytes` is held.
+    pub fn new(mut source: impl Read + 'a, max_bytes: usize) -> io::Result<Self> {
+        let mut head = Vec::new();
+        source.by_ref().take(4).read_to_end(&mut head)?;
+        let unmarked = match head[..] {
+            [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] => {
+                return Err(io::Error::other("this is UTF-32; save it as UTF-8"));
+            }
+            [1..=0x7f, 0, ..] | [0x12, 0x22, _, 0] => Some(UTF_16LE),
+            [0, 1..=0x7f, ..] | [0x22, 0x12, 0, _] => Some(UTF_16BE),
+            _ => None,
+        };
+        let decoder = DecodeReaderBytesBuilder::new()
+            .encoding(unmarked)
+            .utf8_passthru(true)
+            .strip_bom(true)
+            .build(io::Cursor::new(head).chain(source));
+        Ok(Self { reader: BufReader::new(Box::new(decoder)), max_bytes, lines_read: 0, after_cr: false })
+    }
+
+    /// The next line with the lines that backslashes join to it, and its number. LF stands between them.
+    pub fn next_row(&mut self) -> io::Result<Option<(u64, String)>> {
+        let number = self.lines_read + 1;
+        let mut row = Vec::new();
+        let mut start = 0;
+        while self.append_line(&mut row)? {
+            let line = row[start..].trim_ascii_end();
+            let continues = if line.is_empty() { start > 0 } else { line.ends_with(b"\\") && !line.contains(&b'#') };
+            if !continues {
+                break;
+            }
+            start = row.len();
+        }
+        Ok((!row.is_empty()).then(|| (number, into_text(row))))
+    }
+
+    /// All that is left, with LF between its lines.
+    pub fn into_text(mut self) -> io::Result<String> {
+        let mut text = Vec::new();
+        while self.append_line(&mut text)? {}
+        Ok(into_text(text))
+    }
+
+    /// Whether a whole line can be had without waiting for the source.
+    pub fn has_line_ready(&self) -> bool {
+        self.reader.buffer().iter().skip(usize::from(self.after_cr)).any(|byte| matches!(byte, b'\n' | b'\r'))
+    }
+
+    /// Appends a line and an LF, or returns false at the end of the stream.
+    fn append_line(&mut self, text: &mut Vec<u8>) -> io::Result<bool> {
+        let start = text.len();
+        let number = self.lines_read + 1;
+        loop {
+            let buffer = self.reader.fill_buf()?;
+            if buffer.is_empty() {
+                if text.len() == start {
+                    return Ok(false);
+                }
+                break;
+            }
+            if std::mem::take(&mut self.after_cr) && buffer[0] == b'\n' {
+                self.reader.consume(1);
+                continue;
+            }
+            let length = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r' | 0)).unwrap_or(buffer.len());
+            let end = buffer.get(length).copied();
+            if end == Some(0) {
+                let cause = "a zero byte: this is not a text file (save a workbook as CSV)";
+                return Err(io::Error::other(format!("line {number} holds {cause}")));
+            }
+            if text.len() + length > self.max_bytes {
+                let limit = self.max_bytes;
+                return Err(io::Error::other(format!("line {number} passes the limit of {limit} bytes of text")));
+            }
+            text.try_reserve(length + 1)?;
+            text.extend_from_slice(&buffer[..length]);
+            self.reader.consume(length + usize::from(end.is_some()));
+            if end.is_some() {
+                self.after_cr = end == Some(b'\r');
+                break;
+            }
+        }
+        text.push(b'\n');
+        self.lines_read = number;
+        Ok(true)
+    }
+}
+
+/// Drops the last line's LF.
+fn into_text(mut bytes: Vec<u8>) -> String {
+    bytes.pop();
+    String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+}
