@@ -19,6 +19,9 @@ mod scratch;
 mod testing;
 mod thresholds;
 mod trace;
+#[cfg(feature = "tune")]
+#[doc(hidden)]
+pub mod tune;
 mod word;
 
 pub use bigint::{

@@ -43,6 +43,8 @@ pub(crate) struct Thresholds {
     pub(crate) poly_karatsuba: usize,
     /// Divisor length for polynomial division through a series inverse, for moduli up to 2^32 and above it.
     pub(crate) poly_newton: [usize; 2],
+    /// Shorter operand from which products over `Zn` weigh transforms, for moduli up to 2^32 and above it.
+    pub(crate) poly_transform: [usize; 2],
     /// The longest seed of a series inverse.
     pub(crate) series_seed: usize,
     /// The time of 256 schoolbook coefficient products, in units of `ntt::cost`, for moduli up to 2^32 and above it.
@@ -57,51 +59,59 @@ impl Thresholds {
     const PORTABLE: Self = Self {
         radix52_mul: usize::MAX,
         karatsuba: 28,
-        transform_mul: 700,
+        transform_mul: 380,
         radix52_div: usize::MAX,
         radix52_quotient: usize::MAX,
         radix52_block: RADIX52_MAX_LIMBS,
-        recursive_div: 48,
-        transform_div: 400,
-        reciprocal_seed: 400,
+        recursive_div: 100,
+        transform_div: 320,
+        reciprocal_seed: 200,
         exact_estimate: 24,
         exact_halves: 24,
         two_adic_newton: 200,
         two_adic_seed: 32,
         print_leaf: [32, 20],
         parse_leaf: [64, 32],
-        schoolbook_cost: 80,
+        schoolbook_cost: 150,
         poly_vector: [usize::MAX; 2],
         poly_karatsuba: 16,
-        poly_newton: [100, 200],
-        series_seed: 64,
-        poly_schoolbook_cost: [120, 200],
+        poly_newton: [400, 250],
+        poly_transform: [100, 42],
+        series_seed: 100,
+        poly_schoolbook_cost: [160, 270],
         four_primes: usize::MAX,
         parallel: 1 << 14,
     };
 
     #[cfg(any(x86_kernels, neon_kernels))]
     const AVX2: Self = Self {
-        transform_mul: 120,
-        transform_div: 100,
-        reciprocal_seed: 100,
+        transform_mul: 80,
+        transform_div: 150,
+        reciprocal_seed: 150,
         schoolbook_cost: 350,
-        poly_vector: [8, 16],
-        poly_newton: [24, 48],
-        series_seed: 24,
-        poly_schoolbook_cost: [250, 600],
+        poly_vector: [8, 20],
+        poly_newton: [40, 64],
+        poly_transform: [200, 110],
+        series_seed: 28,
+        poly_schoolbook_cost: [110, 390],
+        karatsuba: 32,
+        recursive_div: 48,
         ..Self::PORTABLE
     };
 
     #[cfg(x86_kernels)]
     const AVX512: Self = Self {
-        radix52_mul: 8,
-        transform_mul: 240,
-        radix52_div: 420,
-        radix52_quotient: 6,
-        transform_div: 200,
-        reciprocal_seed: 400,
-        schoolbook_cost: 100,
+        radix52_mul: 7,
+        transform_mul: 120,
+        radix52_div: 280,
+        radix52_quotient: 8,
+        transform_div: 240,
+        reciprocal_seed: 500,
+        schoolbook_cost: 95,
+        poly_vector: [6, 15],
+        poly_newton: [30, 48],
+        poly_schoolbook_cost: [160, 560],
+        poly_transform: [200, 110],
         ..Self::AVX2
     };
 
@@ -143,6 +153,7 @@ impl Thresholds {
             poly_vector: [1, 1],
             poly_karatsuba: 2,
             poly_newton: [2, 2],
+            poly_transform: [30, 30],
             series_seed: 3,
             poly_schoolbook_cost: [100, 100],
             four_primes: usize::MAX,
@@ -159,6 +170,7 @@ impl Thresholds {
             print_leaf: [2, 2],
             parse_leaf: [2, 2],
             schoolbook_cost: 1 << 26,
+            poly_transform: [1, 1],
             series_seed: 1,
             poly_schoolbook_cost: [1 << 26; 2],
             four_primes: 40,

@@ -27,8 +27,8 @@ pub(crate) trait Lanes: Copy + Send + Sync {
 
     /// Wrapping sum.
     fn add_words(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The product of the low 32 bits of each word.
-    fn mul_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The low 32 bits of each word times `factor`.
+    fn mul_halves(self, a: Self::Vector, factor: u32) -> Self::Vector;
     /// The low and the high 32 bits of each word.
     fn halves(self, a: Self::Vector) -> (Self::Vector, Self::Vector);
 }

@@ -45,8 +45,8 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn mul_halves(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-        intrinsics!(self, vmull_u32(vmovn_u64(a), vmovn_u64(b)))
+    fn mul_halves(self, a: uint64x2_t, factor: u32) -> uint64x2_t {
+        intrinsics!(self, vmull_n_u32(vmovn_u64(a), factor))
     }
 
     #[inline(always)]

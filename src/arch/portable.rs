@@ -65,8 +65,8 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn mul_halves(self, a: u64, b: u64) -> u64 {
-        u64::from(a as u32) * u64::from(b as u32)
+    fn mul_halves(self, a: u64, factor: u32) -> u64 {
+        u64::from(a as u32) * u64::from(factor)
     }
 
     #[inline(always)]

@@ -37,6 +37,12 @@ impl Method {
         }
 
         let (costs, degree, uses) = (Costs::of(cx, ring), divisor_len - 1, uses as f32);
+        if !costs.weighs_transforms(divisor_len.min(quotient_len)) {
+            // Each block costs a reduction of the whole remainder, and a longer one a longer inverse.
+            let limit = if 2 * quotient_len <= divisor_len || uses > 1.0 { quotient_len } else { quotient_len / 2 + 1 };
+            let block_len = even_blocks(quotient_len, limit.min(divisor_len + 16));
+            return Some(Self { block_len, estimate_period: None, remainder_period: None });
+        }
         let wrap_period = cyclic_len(cx, degree);
         let weigh = |limit: usize| {
             let block_len = even_blocks(quotient_len, limit);

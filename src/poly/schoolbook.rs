@@ -1,10 +1,11 @@
 //! Schoolbook division, with one sum of products for each coefficient of the result.
 
 use super::division::Parts;
+use super::product::{Work, window};
 use super::slices::collect;
 use crate::Error;
 use crate::context::Context;
-use crate::ring::Ring;
+use crate::ring::{Ring, Zn, as_words};
 use crate::trace::Path;
 
 /// Divides `a` by the trimmed and no longer `b`, whose leading coefficient has the inverse `unit`.
@@ -32,7 +33,15 @@ pub(super) fn div_rem<R: Ring>(
     }
 
     r.clear();
-    if remainder {
+    let on_vectors = |zn: Zn| degree.min(q.len()) >= cx.thresholds.poly_vector[usize::from(zn.is_wide())];
+    if remainder && as_words(ring).is_some_and(|words| on_vectors(words.zn)) {
+        let work = &mut Work::default();
+        r.extend(
+            a.iter()
+                .zip(&*window(cx, ring, work, [&q, b], 0..degree)?)
+                .map(|(coeff, product)| ring.sub(coeff, product)),
+        );
+    } else if remainder {
         r.extend((0..degree).map(|index| ring.sub(&a[index], &ring.dot(q.iter().zip(b[..=index].iter().rev())))));
     }
     Ok((q, r))

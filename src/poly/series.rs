@@ -96,10 +96,12 @@ impl<R: Ring> Backend for Series<'_, R> {
 
         // At a period of `to` or more, f·g wraps only onto the terms that are known. One transform of g serves twice.
         let (costs, period) = (Costs::of(cx, ring), cyclic_len(cx, to));
-        let separately = costs.window([from.min(f.len()), from.max(f.len())], from..from + error_len).0
-            + costs.window([error_len, new], 0..new).0;
-        let shared = (2.0 + KEEP) * costs.convolution([from, f.len()], period);
-        let kept = Kept::new(cx, ring, g, f.len(), (shared < separately).then_some(period))?;
+        let shares = costs.weighs_transforms(2 * from.min(f.len())) && {
+            let separately = costs.window([from.min(f.len()), from.max(f.len())], from..from + error_len).0
+                + costs.window([error_len, new], 0..new).0;
+            (2.0 + KEEP) * costs.convolution([from, f.len()], period) < separately
+        };
+        let kept = Kept::new(cx, ring, g, f.len(), shares.then_some(period))?;
 
         self.error.clear();
         self.error.try_reserve(error_len)?;

@@ -7,7 +7,7 @@ use super::private::{Token, Words};
 use super::{Ring, word_inverse};
 use crate::Error;
 use crate::arch::{Constant, Portable};
-use crate::word::{OneWord, funnel_left, mul_wide, split};
+use crate::word::{OneWord, add_product, funnel_left, mul_wide, split};
 
 /// The integers modulo any number from 2 to 2^64 − 1, prime or not. Canonical elements are below the modulus.
 ///
@@ -67,6 +67,12 @@ impl Zn {
         self.normalised.div_rem(funnel_left(high, low, self.shift), low << self.shift).1 >> self.shift
     }
 
+    #[inline(always)]
+    fn reduce_wide(&self, value: u128) -> u64 {
+        let (high, low) = split(value);
+        self.reduce_pair((self.reduce(high), low))
+    }
+
     /// The element `value` as a fixed multiplier.
     #[inline]
     pub(crate) fn constant(&self, value: u64) -> Constant {
@@ -99,7 +105,7 @@ impl Ring for Zn {
 
     #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
-        self.dot(core::iter::once((a, b)))
+        self.reduce_wide(mul_wide(*a, *b))
     }
 
     #[inline]
@@ -114,17 +120,17 @@ impl Ring for Zn {
 
     #[inline(always)]
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        let (mut sum, mut overflows) = (0u128, 0u64);
-        for (&a, &b) in pairs {
-            let overflow;
-            (sum, overflow) = sum.overflowing_add(mul_wide(a, b));
-            overflows += u64::from(overflow);
+        // A product has twice as many spare bits as the modulus.
+        let terms = pairs.size_hint().1.map_or(u128::MAX, |terms| terms as u128);
+        if self.shift >= 32 && terms <= u64::MAX.into() {
+            return self.reduce_wide(pairs.fold(0, |sum, (&a, &b)| sum + u128::from(a.wrapping_mul(b))));
         }
-        let (mut high, low) = split(sum);
-        if overflows > 0 || high >= self.modulus {
-            high = self.reduce_pair((self.reduce(overflows), high));
+        if self.shift < 32 && terms <= (1u64 << (2 * self.shift)).into() {
+            return self.reduce_wide(pairs.fold(0, |sum: u128, (&a, &b)| sum.wrapping_add(mul_wide(a, b))));
         }
-        self.reduce_pair((high, low))
+        let mut sum = [0; 3];
+        pairs.for_each(|(&a, &b)| add_product(&mut sum, a, b));
+        self.reduce_pair((self.reduce_pair((self.reduce(sum[2]), sum[1])), sum[0]))
     }
 
     #[inline(always)]

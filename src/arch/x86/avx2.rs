@@ -53,8 +53,11 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn mul_halves(self, a: __m256d, b: __m256d) -> __m256d {
-        on_words!(self, _mm256_mul_epu32, a, b)
+    fn mul_halves(self, a: __m256d, factor: u32) -> __m256d {
+        intrinsics!(
+            self,
+            _mm256_castsi256_pd(_mm256_mul_epu32(_mm256_castpd_si256(a), _mm256_set1_epi32(factor as i32)))
+        )
     }
 
     #[inline(always)]

@@ -107,8 +107,8 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn mul_halves(self, a: __m512i, b: __m512i) -> __m512i {
-        intrinsics!(self, _mm512_mul_epu32(a, b))
+    fn mul_halves(self, a: __m512i, factor: u32) -> __m512i {
+        intrinsics!(self, _mm512_mul_epu32(a, _mm512_set1_epi32(factor as i32)))
     }
 
     #[inline(always)]

@@ -28,6 +28,11 @@ impl<'a> Costs<'a> {
         Self { cx, zn, product: cx.thresholds.poly_schoolbook_cost[usize::from(wide)] as f32 / 256.0 }
     }
 
+    /// Whether transforms might pay when the shorter operand has `len` coefficients.
+    pub(crate) fn weighs_transforms(self, len: usize) -> bool {
+        self.zn.is_some_and(|zn| len >= self.cx.thresholds.poly_transform[usize::from(zn.is_wide())])
+    }
+
     /// The moduli for a convolution over `zn`, supposing that a modulus of the right form has its roots.
     pub(super) fn moduli(cx: &Context, zn: &Zn, lens: [usize; 2], period: usize) -> Moduli {
         Moduli::own(zn.modulus(), period).unwrap_or_else(|| Moduli::exact(cx, zn.modulus() - 1, lens, period))
@@ -53,7 +58,7 @@ impl<'a> Costs<'a> {
     /// kept, and each convolution yields period − `short` + 1 coefficients, or more at the ends of the product.
     pub(crate) fn window(self, [short, long]: [usize; 2], range: Range<usize>) -> (f32, Option<usize>) {
         let mut best = (self.direct([short, long], range.clone()), None);
-        if best.0 < cost(cyclic_len(self.cx, 0)) as f32 || short == 0 || range.is_empty() {
+        if !self.weighs_transforms(short) || range.is_empty() {
             return best;
         }
         let whole = range.end.max((short + long - 1).saturating_sub(range.start));

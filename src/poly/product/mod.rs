@@ -69,8 +69,11 @@ fn relevant<'a, E>(a: &'a [E], b: &'a [E], range: &Range<usize>) -> (&'a [E], &'
 }
 
 fn word_window(cx: &Context, zn: &Zn, out: &mut [u64], short: &[u64], long: &[u64], from: usize) -> Result<(), Error> {
-    match Costs::of(cx, zn).window([short.len(), long.len()], from..from + out.len()) {
-        (_, Some(period)) => transform::window(cx, zn, out, [short, long], from, period),
+    let costs = Costs::of(cx, zn);
+    let weighed =
+        costs.weighs_transforms(short.len()).then(|| costs.window([short.len(), long.len()], from..from + out.len()));
+    match weighed {
+        Some((_, Some(period))) => transform::window(cx, zn, out, [short, long], from, period),
         _ if short.len().min(out.len()) >= cx.thresholds.poly_vector[usize::from(zn.is_wide())] => {
             vector::window(cx, zn, out, short, long, from)
         }

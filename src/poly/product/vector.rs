@@ -96,7 +96,7 @@ fn narrow<L: Lanes>(lanes: L, zn: Zn, out: &mut [u64], short: &[u64], band: Band
                     let mut sums = [zero; 4];
                     for (&coeff, run) in coeffs.iter().zip(runs.windows(width).rev()) {
                         for (sum, words) in sums.iter_mut().zip(run.chunks_exact(L::LANES)) {
-                            *sum = lanes.add_words(*sum, lanes.mul_halves(lanes.splat(coeff), lanes.load(words)));
+                            *sum = lanes.add_words(*sum, lanes.mul_halves(lanes.load(words), coeff as u32));
                         }
                     }
                     runs = &runs[..runs.len() - coeffs.len()];
@@ -136,8 +136,8 @@ fn wide<L: Lanes>(lanes: L, zn: Zn, out: &mut [u64], short: &[u64], pieces: &mut
                 for (pieces, run) in pieces[rows].iter().zip(runs.windows(L::LANES).rev()) {
                     let (low, high) = (lanes.load(run), lanes.halves(lanes.load(run)).1);
                     for ([lows, highs], &piece) in sums.iter_mut().zip(pieces) {
-                        *lows = lanes.add_words(*lows, lanes.mul_halves(lanes.splat(piece), low));
-                        *highs = lanes.add_words(*highs, lanes.mul_halves(lanes.splat(piece), high));
+                        *lows = lanes.add_words(*lows, lanes.mul_halves(low, piece as u32));
+                        *highs = lanes.add_words(*highs, lanes.mul_halves(high, piece as u32));
                     }
                 }
                 let mut words = [[0; MAX_LANES]; 6];
