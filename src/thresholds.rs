@@ -7,7 +7,7 @@ use crate::arch::{Backend, RADIX52_MAX_LIMBS, Vectors};
 pub(crate) struct Thresholds {
     /// Shorter operand of a product in radix 2^52, on backends that have it.
     pub(crate) radix52_mul: usize,
-    /// Shorter operand of Karatsuba's product, on the other backends.
+    /// Shorter operand of Karatsuba's product, on backends without radix 2^52.
     pub(crate) karatsuba: usize,
     /// Shorter operand of a product by transform.
     pub(crate) transform_mul: usize,
@@ -37,6 +37,8 @@ pub(crate) struct Thresholds {
     pub(crate) parse_leaf: [usize; 2],
     /// The time of 256 schoolbook limb products, in units of `ntt::cost` for three primes.
     pub(crate) schoolbook_cost: usize,
+    /// The same for the products that a division without transforms amounts to.
+    pub(crate) division_cost: usize,
     /// Shorter operand of a polynomial product on vectors, for moduli up to 2^32 and above it.
     pub(crate) poly_vector: [usize; 2],
     /// Shorter operand of Karatsuba's product over a ring other than `Zn`.
@@ -73,6 +75,7 @@ impl Thresholds {
         print_leaf: [32, 20],
         parse_leaf: [64, 32],
         schoolbook_cost: 150,
+        division_cost: 190,
         poly_vector: [usize::MAX; 2],
         poly_karatsuba: 16,
         poly_newton: [400, 250],
@@ -89,6 +92,7 @@ impl Thresholds {
         transform_div: 150,
         reciprocal_seed: 150,
         schoolbook_cost: 350,
+        division_cost: 450,
         poly_vector: [8, 20],
         poly_newton: [40, 64],
         poly_transform: [200, 110],
@@ -103,11 +107,12 @@ impl Thresholds {
     const AVX512: Self = Self {
         radix52_mul: 7,
         transform_mul: 120,
-        radix52_div: 280,
+        radix52_div: 500,
         radix52_quotient: 8,
         transform_div: 240,
         reciprocal_seed: 500,
         schoolbook_cost: 95,
+        division_cost: 95,
         poly_vector: [6, 15],
         poly_newton: [30, 48],
         poly_schoolbook_cost: [160, 560],
@@ -150,6 +155,7 @@ impl Thresholds {
             print_leaf: [9, 9],
             parse_leaf: [5, 3],
             schoolbook_cost: 2000,
+            division_cost: 2000,
             poly_vector: [1, 1],
             poly_karatsuba: 2,
             poly_newton: [2, 2],
@@ -170,6 +176,7 @@ impl Thresholds {
             print_leaf: [2, 2],
             parse_leaf: [2, 2],
             schoolbook_cost: 1 << 26,
+            division_cost: 1 << 26,
             poly_transform: [1, 1],
             series_seed: 1,
             poly_schoolbook_cost: [1 << 26; 2],

@@ -12,13 +12,17 @@
 //! q = round(y·w') is within 1/2 + u|y| of yw/p. With h = fl(yw), the fused yw − h is exact, and so is the fused
 //! h − qp, an integer below 2^52. Their sum t = yw − qp has |t| ≤ p·(1/2 + u|y|) ≤ p/2 + |y|/8.
 //!
-//! *Forward.* In units of p, let inputs be at most 2.2. A network reduces its first input to 0.5, and every output
-//! is that input plus one product per level. Products at levels 1, 2 and 3 are at most 0.78, 0.88 and 0.99, because
-//! their factors are at most 2.2, 2.98 and 3.86 < 4. So one or two levels give at most 2.16, and the closing three
-//! levels at most 3.15. These are the loose residues.
+//! *Import.* A word becomes at most 1.8p. The Chinese remainder step subtracts a digit below 2^50 from a tight residue.
 //!
-//! *Inverse.* Tight residues are at most p + 2. Sums are reduced at least at every second level, so a difference is
-//! at most 4p + 8 < 2^52, as p ≡ 1 mod 8, and its product is tight.
+//! *Forward.* In units of p, let inputs be at most 2.2: these are the loose residues. A network reduces its first
+//! input to 0.5, and every output is that input plus one product per level. Products at levels 1, 2 and 3 are at most
+//! 0.78, 0.88 and 0.99, because their factors are at most 2.2, 2.98 and 3.86 < 4. So one or two levels give at most
+//! 2.16. Three give at most 3.15, which is fit only for the pointwise step; with four lanes or fewer, that is the only
+//! place for such a network. The networks of block 0 multiply at most 3.6, and return at most 2.
+//!
+//! *Inverse.* Tight residues are at most p + 2, and a convolution leaves at most p/2 + 1. Two levels from the former,
+//! or three from the latter, end in a reduction and form differences of at most 4p + 8. That is below 2^52, since a
+//! modulus with roots for even one leaf is 1 modulo 8, so their products are tight.
 //!
 //! *Convolution.* Both factors are reduced, and twisted terms are at most 0.57p, so a sum of seven products is below
 //! 2^101. Adding them to 1.5·2^102 therefore stays in one binade with spacing 2^50. The change that each makes is
@@ -38,7 +42,7 @@ pub(crate) trait Floats: Lanes {
     fn mul_add(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
     /// c − a·b, rounded once.
     fn mul_sub_from(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
-    /// `a + b` where `a` is negative, else `a`.
+    /// `a + b` where `a` < 0, else `a`. A product may be −0.0, so the sign bit does not tell.
     fn add_if_negative(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The low 50 and the high 14 bits of each word.
@@ -133,6 +137,11 @@ impl<L: Floats> Field<L> for FloatField<L> {
     #[inline(always)]
     fn sub(self, x: L::Vector, y: L::Vector) -> L::Vector {
         self.lanes.sub(x, y)
+    }
+
+    #[inline(always)]
+    fn tighten(self, x: L::Vector) -> L::Vector {
+        self.reduce(x)
     }
 
     #[inline(always)]

@@ -74,7 +74,7 @@ pub(crate) trait Field<L: Lanes>: Copy + Send + Sync {
 
     /// Words below 2^50 to residues: tight if the words are below 2p, and always fit for [`Field::mul`].
     fn import_small(self, words: L::Vector) -> L::Vector;
-    /// Words to residues fit for [`Field::add`] and [`Field::forward`]. Any word will do if p > 2^50 − 2^36 + 2^33;
+    /// Words to residues fit for [`Field::add`], [`Field::sub`] and [`Field::forward`]. Any word will do if p > 2^50 − 2^36 + 2^33;
     /// otherwise the words must be below p.
     fn import(self, words: L::Vector) -> L::Vector;
     /// Tight residues to words in [0, p).
@@ -84,6 +84,8 @@ pub(crate) trait Field<L: Lanes>: Copy + Send + Sync {
     fn add<const REDUCE: bool>(self, x: L::Vector, y: L::Vector) -> L::Vector;
     /// Tight − tight to loose.
     fn sub(self, x: L::Vector, y: L::Vector) -> L::Vector;
+    /// What [`Field::sub`] returns, to tight.
+    fn tighten(self, x: L::Vector) -> L::Vector;
     /// Loose to tight.
     fn mul(self, x: L::Vector, w: Self::Twiddle) -> L::Vector;
     /// (x + wy, x − wy), loose to loose.

@@ -24,7 +24,7 @@ pub(crate) use lanes::{Constant, Field, Lanes, MAX_LANES, word_inverse};
 #[cfg(not(x86_kernels))]
 pub(crate) use no_radix52::Radix52;
 pub(crate) use portable::Portable;
-pub(crate) use rows::{Rows, add_with_carry, by_chunks, sub_with_borrow};
+pub(crate) use rows::{Rows, add_with_carry, by_chunks, sub_mul_chunk, sub_with_borrow};
 #[cfg(x86_kernels)]
 pub(crate) use x86::Avx512 as Radix52;
 

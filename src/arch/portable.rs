@@ -148,6 +148,11 @@ impl Field<Portable> for WordField {
     }
 
     #[inline(always)]
+    fn tighten(self, x: u64) -> u64 {
+        fold(x, 2 * self.p)
+    }
+
+    #[inline(always)]
     fn mul(self, x: u64, w: Constant) -> u64 {
         w.mul_lazy(x, self.p)
     }

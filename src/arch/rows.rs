@@ -5,28 +5,6 @@ pub(crate) trait Rows: Copy {
     /// Calls `body` with the instruction set enabled. Only code inlined into `body` benefits.
     fn enter<T>(self, body: impl FnOnce() -> T) -> T;
 
-    /// `acc += a·m + carry` on N limbs; returns the limb carried out.
-    #[inline(always)]
-    fn add_mul_chunk<const N: usize>(self, acc: &mut [u64; N], a: &[u64; N], m: u64, carry: u64) -> u64 {
-        let (low, high) = mul_chunk(a, m, carry);
-        let mut overflow = false;
-        for (limb, low) in acc.iter_mut().zip(low) {
-            (*limb, overflow) = add_with_carry(*limb, low, overflow);
-        }
-        high + u64::from(overflow)
-    }
-
-    /// `acc -= a·m + borrow` on N limbs; returns the limb borrowed.
-    #[inline(always)]
-    fn sub_mul_chunk<const N: usize>(self, acc: &mut [u64; N], a: &[u64; N], m: u64, borrow: u64) -> u64 {
-        let (low, high) = mul_chunk(a, m, borrow);
-        let mut overflow = false;
-        for (limb, low) in acc.iter_mut().zip(low) {
-            (*limb, overflow) = sub_with_borrow(*limb, low, overflow);
-        }
-        high + u64::from(overflow)
-    }
-
     /// Quotient and remainder of `high`·2^64 + `low` by `divisor` > `high`.
     #[inline(always)]
     fn divide_wide(self, high: u64, low: u64, divisor: u64) -> (u64, u64) {
@@ -34,18 +12,18 @@ pub(crate) trait Rows: Copy {
         (quotient, low.wrapping_sub(quotient.wrapping_mul(divisor)))
     }
 
-    /// `acc += a·m`; returns the limb carried out.
+    /// `acc += a·m + carry`; returns the limb carried out.
     #[must_use]
     #[inline(always)]
-    fn add_mul_row(self, acc: &mut [u64], a: &[u64], m: u64) -> u64 {
-        by_chunks!(acc, a, 0, |acc, a, carry| self.add_mul_chunk(acc, a, m, carry))
+    fn add_mul_row(self, acc: &mut [u64], a: &[u64], m: u64, carry: u64) -> u64 {
+        by_chunks!(acc, a, carry, |acc, a, carry| add_mul_chunk(acc, a, m, carry))
     }
 
     /// `acc -= a·m`; returns the limb borrowed.
     #[must_use]
     #[inline(always)]
     fn sub_mul_row(self, acc: &mut [u64], a: &[u64], m: u64) -> u64 {
-        by_chunks!(acc, a, 0, |acc, a, borrow| self.sub_mul_chunk(acc, a, m, borrow))
+        by_chunks!(acc, a, 0, |acc, a, borrow| sub_mul_chunk(acc, a, m, borrow))
     }
 
     /// `out = a·m`; returns the limb carried out.
@@ -84,15 +62,38 @@ macro_rules! by_chunks {
 }
 pub(crate) use by_chunks;
 
+/// `acc += a·m + carry` on N limbs; returns the limb carried out.
+#[inline(always)]
+fn add_mul_chunk<const N: usize>(acc: &mut [u64; N], a: &[u64; N], m: u64, carry: u64) -> u64 {
+    let (low, high) = mul_chunk(a, m, carry);
+    let mut overflow = false;
+    for (limb, low) in acc.iter_mut().zip(low) {
+        (*limb, overflow) = add_with_carry(*limb, low, overflow);
+    }
+    add_with_carry(high, 0, overflow).0
+}
+
+/// `acc -= a·m + borrow` on N limbs; returns the limb borrowed.
+#[inline(always)]
+pub(crate) fn sub_mul_chunk<const N: usize>(acc: &mut [u64; N], a: &[u64; N], m: u64, borrow: u64) -> u64 {
+    let (low, high) = mul_chunk(a, m, borrow);
+    let mut overflow = false;
+    for (limb, low) in acc.iter_mut().zip(low) {
+        (*limb, overflow) = sub_with_borrow(*limb, low, overflow);
+    }
+    add_with_carry(high, 0, overflow).0
+}
+
 /// `a·m + carry` as N low limbs and a high one.
 #[inline(always)]
 fn mul_chunk<const N: usize>(a: &[u64; N], m: u64, carry: u64) -> ([u64; N], u64) {
-    let (mut low, mut high) = ([0; N], carry);
+    let (mut low, mut high, mut overflow) = ([0; N], carry, false);
     for (low, &limb) in low.iter_mut().zip(a) {
-        let product = u128::from(limb) * u128::from(m) + u128::from(high);
-        (*low, high) = (product as u64, (product >> 64) as u64);
+        let product = u128::from(limb) * u128::from(m);
+        (*low, overflow) = add_with_carry(product as u64, high, overflow);
+        high = (product >> 64) as u64;
     }
-    (low, high)
+    (low, add_with_carry(high, 0, overflow).0)
 }
 
 #[inline(always)]

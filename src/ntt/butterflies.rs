@@ -6,7 +6,7 @@ use crate::arch::{Field, Lanes};
 
 pub(super) type Twiddle<L> = <<L as Lanes>::Field as Field<L>>::Twiddle;
 
-/// Splits the first `radix` values, which are loose and stay so. Only the first is reduced for certain.
+/// Splits the first `radix` values, which are loose. On doubles, three levels leave them fit only for the pointwise step.
 #[inline(always)]
 pub(super) fn forward<L: Lanes>(field: L::Field, radix: usize, x: &mut [L::Vector], w: &[Twiddle<L>]) {
     macro_rules! butterflies {
@@ -52,6 +52,35 @@ pub(super) fn inverse<L: Lanes>(field: L::Field, radix: usize, x: &mut [L::Vecto
             butterflies!(true: 0 4 0, 1 5 0, 2 6 0, 3 7 0);
         }
     }
+}
+
+/// [`forward`] on block 0 with `radix` 2 or 4, where every twiddle but the last is 1. The values are tight or freshly
+/// imported, and the first comes out tight.
+#[inline(always)]
+pub(super) fn forward_first<L: Lanes>(field: L::Field, radix: usize, x: &mut [L::Vector], w: &[Twiddle<L>]) {
+    if radix == 2 {
+        (x[0], x[1]) = (field.add::<true>(x[0], x[1]), field.tighten(field.sub(x[0], x[1])));
+        return;
+    }
+    let (even, odd) = (field.add::<true>(x[0], x[2]), field.add::<true>(x[1], x[3]));
+    (x[2], x[3]) = field.forward::<true>(field.sub(x[0], x[2]), field.sub(x[1], x[3]), w[2]);
+    (x[0], x[1]) = (field.add::<false>(even, odd), field.sub(even, odd));
+}
+
+/// [`inverse`] on block 0 with `radix` 2 or 4.
+#[inline(always)]
+pub(super) fn inverse_first<L: Lanes>(field: L::Field, radix: usize, x: &mut [L::Vector], w: &[Twiddle<L>]) {
+    macro_rules! untwiddled {
+        ($reduce:literal: $($i:literal $j:literal),+) => {{
+            $((x[$i], x[$j]) = (field.add::<$reduce>(x[$i], x[$j]), field.tighten(field.sub(x[$i], x[$j])));)+
+        }};
+    }
+    if radix == 2 {
+        return untwiddled!(true: 0 1);
+    }
+    untwiddled!(false: 0 1);
+    (x[2], x[3]) = (field.add::<false>(x[2], x[3]), field.mul(field.sub(x[2], x[3]), w[2]));
+    untwiddled!(true: 0 2, 1 3);
 }
 
 /// The twiddles of a network of `radix` values on block `block`, the same in every lane. The rest are unspecified.

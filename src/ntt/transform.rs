@@ -98,10 +98,23 @@ impl<'a, L: Lanes> Transform<'a, L> {
             join(true, || self.pass::<RADIX, FORWARD>(rows, index), || self.pass::<RADIX, FORWARD>(right, index));
             return;
         }
+        if index == 0 {
+            self.sweep::<RADIX, FORWARD, true>(rows, index);
+        } else {
+            self.sweep::<RADIX, FORWARD, false>(rows, index);
+        }
+    }
+
+    #[inline(always)]
+    fn sweep<const RADIX: usize, const FORWARD: bool, const FIRST: bool>(
+        &self,
+        mut rows: [&mut [L::Vector]; RADIX],
+        index: usize,
+    ) {
         self.lanes.run(
             #[inline(always)]
             move || {
-                let field = self.field;
+                let (field, len) = (self.field, rows[0].len());
                 let twiddles = if FORWARD { &self.table.forward } else { &self.table.inverse };
                 let w = shared_twiddles(self.lanes, field, RADIX, &twiddles.shared, index);
                 for row in &rows {
@@ -112,10 +125,11 @@ impl<'a, L: Lanes> Transform<'a, L> {
                     for (value, row) in x.iter_mut().zip(&rows) {
                         *value = row[column];
                     }
-                    if FORWARD {
-                        butterflies::forward::<L>(field, RADIX, &mut x, &w);
-                    } else {
-                        butterflies::inverse::<L>(field, RADIX, &mut x, &w);
+                    match (FORWARD, FIRST) {
+                        (true, true) => butterflies::forward_first::<L>(field, RADIX, &mut x, &w),
+                        (true, false) => butterflies::forward::<L>(field, RADIX, &mut x, &w),
+                        (false, true) => butterflies::inverse_first::<L>(field, RADIX, &mut x, &w),
+                        (false, false) => butterflies::inverse::<L>(field, RADIX, &mut x, &w),
                     }
                     for (&value, row) in x.iter().zip(&mut rows) {
                         row[column] = value;

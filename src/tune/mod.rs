@@ -51,7 +51,8 @@ fn knobs(backend: Backend) -> Vec<Knob> {
         knob!(karatsuba, 8..=64, 8..=128, |n| [Work::mul(n, n)]);
         knob!(recursive_div, 12..=160, 20..=200, |n| [Work::div(2 * n, n)]);
     }
-    knob!(schoolbook_cost, 20..=500, 100..=4000, |n| [Work::mul(n, n), Work::div(2 * n, n)]);
+    knob!(schoolbook_cost, 20..=500, 100..=2000, |n| [Work::mul(n, n), Work::mul(4 * n, n)]);
+    knob!(division_cost, 20..=800, 100..=4000, |n| [Work::div(2 * n, n), Work::div(6 * n, n)]);
     knob!(transform_mul, 60..=1500, 60..=1500, |n| [Work::mul(n, n), Work::mul(5 * n, n)]);
     knob!(transform_div, 60..=1500, 60..=1500, |n| [Work::div(2 * n, n), Work::div(6 * n, n)]);
     knob!(reciprocal_seed, 60..=1500, 2000..=6000, |n| [Work::div(2 * n, n)]);

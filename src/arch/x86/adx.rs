@@ -9,48 +9,69 @@ token! {
     Adx: "adx", "bmi1", "bmi2", "lzcnt"
 }
 
-/// Assembles `$acc ± $a·$m ± $carry` on N limbs. The overflow flag chains the halves of the products, and the carry
-/// flag chains the accumulator. Subtraction adds the complement, so there the carry flag means "no borrow".
-macro_rules! chunk {
-    ($acc:ident, $a:ident, $m:ident, $carry:ident, start $start:literal, each $each:literal, end $end:literal) => {
-        // SAFETY: the token proves that the CPU has the instructions, and the offsets cover exactly the N limbs of
-        // each array.
+/// The limbs in one unrolled run.
+const RUN: usize = 64;
+
+/// Assembles `$acc ± $a·$m ± $carry` as a run of equal steps, entered as many steps from its end as there are limbs.
+///
+/// The overflow flag chains the halves of the products, and the carry flag chains the accumulator. Subtraction adds
+/// the complement, so there the carry flag means "no borrow". The registers are fixed and every displacement takes
+/// four bytes, so that a step is always `$step_bytes` long.
+macro_rules! run {
+    ($acc:ident, $a:ident, $m:ident, $carry:ident, $step_bytes:literal, start $start:literal, each $each:literal, end $end:literal) => {{
+        assert!($acc.len() <= RUN && $a.len() >= $acc.len());
+        // SAFETY: the token proves that the CPU has the instructions. The jump lands on one of the RUN steps or just
+        // past them, and the steps from there on touch exactly the first `$acc.len()` limbs of each slice.
         unsafe {
             asm!(
-                "xor {low:e}, {low:e}",
+                "lea r9, [rip + 2f]",
+                "sub r9, rax",
+                "mov r8, rcx",
+                "xor eax, eax",
                 $start,
-                ".irp limb, 0, 2, 4, 6",
-                ".if \\limb < {n}",
-                "mulx {high}, {low}, [{a} + 8 * \\limb]",
-                "adox {low}, {carry}",
+                "notrack jmp r9",
+                ".irp high, 0, 1, 2, 3, 4, 5, 6, 7",
+                ".irp low, 0, 2, 4, 6",
+                "mulx r8, rax, [rsi + 64 * \\high + 8 * \\low + 128]",
+                "adox rax, rcx",
                 $each,
-                "adcx {low}, [{acc} + 8 * \\limb]",
-                "mov [{acc} + 8 * \\limb], {low}",
-                ".if \\limb + 1 < {n}",
-                "mulx {carry}, {low}, [{a} + 8 * \\limb + 8]",
-                "adox {low}, {high}",
+                "adcx rax, [rdi + 64 * \\high + 8 * \\low + 128]",
+                "mov [rdi + 64 * \\high + 8 * \\low + 128], rax",
+                "mulx rcx, rax, [rsi + 64 * \\high + 8 * \\low + 136]",
+                "adox rax, r8",
                 $each,
-                "adcx {low}, [{acc} + 8 * \\limb + 8]",
-                "mov [{acc} + 8 * \\limb + 8], {low}",
-                ".else",
-                "mov {carry}, {high}",
-                ".endif",
-                ".endif",
+                "adcx rax, [rdi + 64 * \\high + 8 * \\low + 136]",
+                "mov [rdi + 64 * \\high + 8 * \\low + 136], rax",
                 ".endr",
-                "mov {low:e}, 0",
-                "adox {carry}, {low}",
+                ".endr",
+                "2:",
+                "mov eax, 0",
+                "adox rcx, rax",
                 $end,
-                n = const { assert!(N <= 8); N },
-                acc = in(reg) $acc.as_mut_ptr(),
-                a = in(reg) $a.as_ptr(),
+                in("rdi") $acc.as_mut_ptr().wrapping_add($acc.len()).wrapping_sub(RUN + 16),
+                in("rsi") $a.as_ptr().wrapping_add($acc.len()).wrapping_sub(RUN + 16),
                 in("rdx") $m,
-                carry = inout(reg) $carry,
-                low = out(reg) _,
-                high = out(reg) _,
+                inout("rax") $acc.len() * $step_bytes => _,
+                inout("rcx") $carry,
+                out("r8") _,
+                out("r9") _,
                 options(nostack),
             )
         }
-    };
+    }};
+}
+
+/// Applies `run` to the slices, a run at a time.
+#[inline(always)]
+fn by_runs(mut acc: &mut [u64], mut a: &[u64], mut carry: u64, run: impl Fn(&mut [u64], &[u64], u64) -> u64) -> u64 {
+    loop {
+        let (now, later) = acc.split_at_mut(acc.len().min(RUN));
+        carry = run(now, a, carry);
+        if later.is_empty() {
+            return carry;
+        }
+        (acc, a) = (later, &a[RUN..]);
+    }
 }
 
 impl Rows for Adx {
@@ -60,15 +81,31 @@ impl Rows for Adx {
     }
 
     #[inline(always)]
-    fn add_mul_chunk<const N: usize>(self, acc: &mut [u64; N], a: &[u64; N], m: u64, mut carry: u64) -> u64 {
-        chunk!(acc, a, m, carry, start "", each "", end "adc {carry}, 0");
-        carry
+    fn add_mul_row(self, acc: &mut [u64], a: &[u64], m: u64, carry: u64) -> u64 {
+        by_runs(
+            acc,
+            a,
+            carry,
+            #[inline(always)]
+            |acc, a, mut carry| {
+                run!(acc, a, m, carry, 32, start "", each "", end "adc rcx, 0");
+                carry
+            },
+        )
     }
 
     #[inline(always)]
-    fn sub_mul_chunk<const N: usize>(self, acc: &mut [u64; N], a: &[u64; N], m: u64, mut borrow: u64) -> u64 {
-        chunk!(acc, a, m, borrow, start "stc", each "not {low}", end "sbb {carry}, -1");
-        borrow
+    fn sub_mul_row(self, acc: &mut [u64], a: &[u64], m: u64) -> u64 {
+        by_runs(
+            acc,
+            a,
+            0,
+            #[inline(always)]
+            |acc, a, mut borrow| {
+                run!(acc, a, m, borrow, 35, start "stc", each "not rax", end "sbb rcx, -1");
+                borrow
+            },
+        )
     }
 
     #[inline(always)]

@@ -201,6 +201,11 @@ impl Field<Avx512> for IfmaField {
     }
 
     #[inline(always)]
+    fn tighten(self, x: __m512i) -> __m512i {
+        self.fold(x, self.twice_p)
+    }
+
+    #[inline(always)]
     fn mul(self, x: __m512i, w: Self::Twiddle) -> __m512i {
         self.cpu.digit(self.add_product(self.cpu.zero(), x, w))
     }

@@ -179,6 +179,7 @@ fn wrapped_remainder<'w>(
 
     let mut high = Buffer::default();
     if let Some(missing @ 1..) = (divisor.len() + 1).checked_sub(low.len()) {
+        assert!(missing <= low.len(), "the period is under half the divisor's length");
         // The remainder is low + t·(B^period − 1) for some t < B^s, so t = low − remainder modulo B^s.
         let multiple = high.at_least(missing)?;
         low_remainder(cx, multiple, window, block, divisor)?;

@@ -91,6 +91,7 @@ impl Estimator {
 
 /// Keeps t ≤ k + 3 limbs of the divisor, which raises the quotient by less than 1, and takes 1 off again.
 /// A long estimate finds its upper half exactly and its lower half by recursion, so it never forms the last remainder.
+/// Each of the at most 64 levels loses under 3.
 fn truncated(cx: &Context, estimate: &mut [u64], top: &[u64], divisor: &[u64]) -> Result<(), Error> {
     let len = estimate.len();
     let kept = &divisor[divisor.len().saturating_sub(len + 2)..];

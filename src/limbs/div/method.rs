@@ -82,10 +82,9 @@ impl Method {
     fn cheapest(cx: &Context, job: Job) -> Option<Self> {
         let (n, m) = (job.divisor_len, job.quotient_len);
         let plain = Self::without_transforms(cx, job);
-        // Half of a classical division is estimating. Recursion repeats products, so it loses some of Karatsuba's gain.
-        let classical = |long: usize, short: usize| {
-            direct_cost(cx, usize::MAX, long, short) as f32 * if cx.backend.radix52().is_some() { 1.0 } else { 1.3 }
-        };
+        // Half of a classical division is estimating.
+        let slowness = cx.thresholds.division_cost as f32 / cx.thresholds.schoolbook_cost as f32;
+        let classical = |long: usize, short: usize| direct_cost(cx, usize::MAX, long, short) as f32 * slowness;
         let skipped = if job.remainder { 0.0 } else { classical(n, n.min(m)) / 2.0 };
         let mut best = (classical(n.max(m), n.min(m)) - skipped, plain);
 

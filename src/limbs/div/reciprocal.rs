@@ -89,7 +89,7 @@ impl Backend for Reciprocal<'_> {
         seed_below(self.cx.thresholds.reciprocal_seed, target)
     }
 
-    /// (B^(t+f) − 1)/T by direct division, to within 1 + 1/B below it and 1/B above, less 2.
+    /// (B^(t+f) − 1)/T by direct division, to within 1 + 2^14/B below it and 1/B above, less 2.
     fn seed(&mut self, precision: usize) -> Result<Buffer, Error> {
         let fraction = precision + 1;
         let mut limbs = Buffer::new(fraction + 1)?;
@@ -129,7 +129,7 @@ impl Backend for Reciprocal<'_> {
         Ok(())
     }
 
-    /// Dropping limbs leaves it short by between 0 and 1 + 1/B.
+    /// Dropping limbs leaves it short by between 0 and 1 + 4/B.
     fn truncate(&mut self, limbs: &mut Buffer, from: usize, to: usize) {
         limbs.copy_within(from - to.., 0);
         limbs.truncate(to + 2);

@@ -3,8 +3,9 @@
 //! A quotient of k limbs is taken from the top k + 1 limbs of the divisor. Those are at least B^k, normalised or not,
 //! so it is at most 1 too large.
 
+use super::div_rem_in;
 use super::head::Head;
-use super::{div_rem_in, schoolbook};
+use super::schoolbook::{self, RowDivisor};
 use crate::Error;
 use crate::arch::{Rows, with_rows};
 use crate::context::Context;
@@ -33,40 +34,41 @@ pub(super) fn div_rem(
         r[..low_len].copy_from_slice(&a[..low_len]);
         return subtract_low_part(cx, q, r, b, false);
     }
-    with_scratch(a.len() + 1, |dividend| {
+    with_scratch(a.len() + 1 + b.len(), |scratch| {
+        let (dividend, complement) = scratch.split_at_mut(a.len() + 1);
         dividend[..a.len()].copy_from_slice(a);
         dividend[a.len()] = 0;
-        in_place(cx, q, dividend, b, head)?;
+        in_place(cx, q, dividend, RowDivisor::new(b, head, complement))?;
         r.copy_from_slice(&dividend[..b.len()]);
         Ok(())
     })
 }
 
 /// As [`schoolbook::in_place`], to which it descends.
-fn in_place(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: &[u64], head: Head) -> Result<(), Error> {
-    let len = divisor.len();
+fn in_place(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: RowDivisor<'_>) -> Result<(), Error> {
+    let len = divisor.limbs.len();
     if len < cx.thresholds.recursive_div.max(8) || q.len() < (cx.thresholds.recursive_div / 2).max(2) {
         cx.reach(Path::SchoolbookDivision);
-        with_rows!(cx.backend, rows => schoolbook::in_place(rows, q, a, divisor, head));
+        with_rows!(cx.backend, rows => schoolbook::in_place(rows, q, a, divisor));
         return Ok(());
     }
     cx.reach(Path::RecursiveDivision);
     if q.len() + len / 4 < len {
-        return by_top_limbs(cx, q, a, divisor, head);
+        return by_top_limbs(cx, q, a, divisor);
     }
     let block_len = q.len().div_ceil(((2 * q.len() + len / 2) / len).max(2));
     for (index, block) in q.chunks_mut(block_len).enumerate().rev() {
         let window = &mut a[index * block_len..][..block.len() + len];
-        in_place(cx, block, window, divisor, head)?;
+        in_place(cx, block, window, divisor)?;
     }
     Ok(())
 }
 
-fn by_top_limbs(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: &[u64], head: Head) -> Result<(), Error> {
-    let len = divisor.len();
-    let (low, high) = divisor.split_at(len - q.len() - 1);
+fn by_top_limbs(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: RowDivisor<'_>) -> Result<(), Error> {
+    let len = divisor.limbs.len();
+    let (low, high) = divisor.limbs.split_at(len - q.len() - 1);
     let carry = if compare(&a[len - 1..], high).is_lt() {
-        in_place(cx, q, &mut a[low.len()..], high, head)?;
+        in_place(cx, q, &mut a[low.len()..], divisor.above(low.len()))?;
         false
     } else {
         // The top limbs are equal. The quotient is capped at B^k − 1, and high·B^k − high·(B^k − 1) = high.
@@ -74,7 +76,7 @@ fn by_top_limbs(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: &[u64], hea
         a[len - 1] = 0;
         add_assign(&mut a[low.len()..len], high)
     };
-    subtract_low_part(cx, q, &mut a[..len], divisor, carry)
+    subtract_low_part(cx, q, &mut a[..len], divisor.limbs, carry)
 }
 
 /// Finishes a division by the top `q.len()` + 1 limbs of the divisor, which has left `carry` above `r`.

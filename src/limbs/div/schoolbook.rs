@@ -1,12 +1,12 @@
 //! Schoolbook division: one row of products for each quotient limb, and at most one correction.
 
 use super::head::Head;
-use crate::arch::{Portable, Rows};
-use crate::limbs::add::{compare, sub_assign};
+use crate::arch::{Rows, add_with_carry, sub_mul_chunk};
+use crate::limbs::add::{add_limb, compare, sub_assign};
 use crate::word::rare;
 
 /// The longest divisor that has code of its own.
-pub(super) const FIXED_MAX: usize = 16;
+pub(super) const FIXED_MAX: usize = 14;
 
 /// Takes the divisor once more from the remainder `top` above `window` if it fits, and says whether it did.
 #[inline(always)]
@@ -20,21 +20,65 @@ fn correct(top: u64, window: &mut [u64], divisor: &[u64]) -> bool {
     fits
 }
 
+/// A divisor of two or more limbs, made ready for rows. Adding is faster than subtracting, so they add its complement.
+#[derive(Clone, Copy)]
+pub(super) struct RowDivisor<'a> {
+    pub(super) limbs: &'a [u64],
+    complement: &'a [u64],
+    head: Head,
+}
+
+impl<'a> RowDivisor<'a> {
+    /// `scratch` is as long as `limbs`.
+    #[inline(always)]
+    pub(super) fn new(limbs: &'a [u64], head: Head, scratch: &'a mut [u64]) -> Self {
+        scratch.iter_mut().zip(limbs).for_each(|(complement, limb)| *complement = !limb);
+        Self { limbs, complement: scratch, head }
+    }
+
+    /// The divisor without its lowest `count` limbs. Three or more must remain.
+    pub(super) fn above(self, count: usize) -> Self {
+        Self { limbs: &self.limbs[count..], complement: &self.complement[count..], head: self.head }
+    }
+}
+
 /// Divides `a`, which has `q.len()` more limbs than `divisor` and a quotient that fits `q`. The remainder is left in
 /// the low limbs of `a`.
 #[inline(always)]
-pub(super) fn in_place(rows: impl Rows, q: &mut [u64], a: &mut [u64], divisor: &[u64], head: Head) {
-    let len = divisor.len();
+pub(super) fn in_place(rows: impl Rows, q: &mut [u64], a: &mut [u64], divisor: RowDivisor<'_>) {
+    let RowDivisor { limbs, complement, head } = divisor;
+    let len = complement.len();
     assert!(len >= 2 && a.len() >= q.len() + len);
     for (index, q) in q.iter_mut().enumerate().rev() {
         let (top, window) = (a[index + len], &mut a[index..][..len]);
         let doubtful;
         (*q, doubtful) = head.quotient(top, window[len - 1], window[len - 2]);
-        let borrow = rows.sub_mul_row(window, divisor, *q);
-        if doubtful && correct(top - borrow, window, divisor) {
+        // −q·divisor = q·complement + q − q·B^len.
+        let carry = add_mul_top_first(rows, window, complement, *q);
+        if doubtful && correct(top.wrapping_add(carry).wrapping_sub(*q), window, limbs) {
             *q += 1;
         }
     }
+}
+
+/// `window += q·a + q`; returns the carry. The next quotient limb needs only the top of the row, so that part does not
+/// wait for the carry out of the rest, which almost never reaches it.
+#[inline(always)]
+fn add_mul_top_first(rows: impl Rows, window: &mut [u64], a: &[u64], q: u64) -> u64 {
+    let (Some((low @ [_, _, _, _, ..], top)), Some((a_low, a_top))) =
+        (window.split_last_chunk_mut::<5>(), a.split_last_chunk::<5>())
+    else {
+        return rows.add_mul_row(window, a, q, q);
+    };
+    let carry = rows.add_mul_row(top, a_top, q, 0);
+    let mut ripples;
+    (top[0], ripples) = top[0].overflowing_add(rows.add_mul_row(low, a_low, q, q));
+    (top[1], ripples) = add_with_carry(top[1], 0, ripples);
+    if ripples {
+        rare();
+        return carry + u64::from(add_limb(&mut top[2..], 1));
+    }
+    carry
 }
 
 /// Divides by 3 to [`FIXED_MAX`] limbs, where `a` is at least as long as `b`.
@@ -48,7 +92,7 @@ pub(super) fn short_divisor(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[
             }
         };
     }
-    lengths!(3 4 5 6 7 8 9 10 11 12 13 14 15 16);
+    lengths!(3 4 5 6 7 8 9 10 11 12 13 14);
 }
 
 /// `q` = ⌊2^1022 / `divisor`⌋, where the divisor's top bit is set.
@@ -56,14 +100,14 @@ pub(super) fn reciprocal(rows: impl Rows, q: &mut [u64; 8], divisor: &[u64; 8]) 
     rows.enter(
         #[inline(always)]
         || {
-            let mut power = [0; 16];
+            let (mut power, mut quotient) = ([0; 16], [0; 8]);
             power[15] = 1 << 62;
-            in_place(rows, q, &mut power, divisor, Head::new(rows, divisor));
+            divide_fixed(&mut quotient, &mut [0; 8], &power, divisor, Head::new(rows, divisor));
+            *q = quotient;
         },
     );
 }
 
-/// Holds the partial remainder in registers, and reads the dividend a limb at a time.
 #[inline(always)]
 fn fixed<const N: usize>(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64], head: Option<Head>) {
     let (Some(divisor), Some(r)) = (b.first_chunk::<N>(), r.first_chunk_mut::<N>()) else { unreachable!() };
@@ -71,15 +115,22 @@ fn fixed<const N: usize>(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64
         #[inline(always)]
         || Head::new(rows, divisor),
     );
+    divide_fixed(q, r, a, divisor, head);
+}
+
+/// Holds the partial remainder in registers, and reads the dividend a limb at a time. The quotient must fit `q`, above
+/// which `a` has N − 1 or N more limbs.
+#[inline(always)]
+fn divide_fixed<const N: usize>(q: &mut [u64], r: &mut [u64; N], a: &[u64], divisor: &[u64; N], head: Head) {
     let (low, high) = a.split_at(q.len());
-    let mut remainder = [0; N];
+    let mut remainder = [high.get(N - 1).copied().unwrap_or(0); N];
     remainder[..N - 1].copy_from_slice(&high[..N - 1]);
     for (q, &next) in q.iter_mut().zip(low).rev() {
         let top = remainder[N - 1];
         remainder = core::array::from_fn(|limb| if limb == 0 { next } else { remainder[limb - 1] });
         let doubtful;
         (*q, doubtful) = head.quotient(top, remainder[N - 1], remainder[N - 2]);
-        let borrow = Portable.sub_mul_chunk(&mut remainder, divisor, *q, 0);
+        let borrow = sub_mul_chunk(&mut remainder, divisor, *q, 0);
         if doubtful {
             *r = remainder;
             *q += u64::from(correct(top - borrow, r, divisor));

@@ -25,10 +25,10 @@ fn product(rows: impl Rows, out: &mut [u64], long: &[u64], short: &[u64]) {
     }
     let whole_rows = short.len().min(out.len() - long.len());
     for index in 1..whole_rows {
-        out[index + long.len()] = rows.add_mul_row(&mut out[index..][..long.len()], long, short[index]);
+        out[index + long.len()] = rows.add_mul_row(&mut out[index..][..long.len()], long, short[index], 0);
     }
     for index in whole_rows.max(1)..short.len() {
-        let _beyond_out = rows.add_mul_row(&mut out[index..], long, short[index]);
+        let _beyond_out = rows.add_mul_row(&mut out[index..], long, short[index], 0);
     }
 }
 
@@ -39,7 +39,7 @@ fn square(rows: impl Rows, out: &mut [u64], a: &[u64]) {
     (out[0], out[2 * len - 1]) = (0, 0);
     out[len] = rows.mul_row(&mut out[1..len], &a[1..], a[0]);
     for index in 1..len - 1 {
-        out[index + len] = rows.add_mul_row(&mut out[2 * index + 1..index + len], &a[index + 1..], a[index]);
+        out[index + len] = rows.add_mul_row(&mut out[2 * index + 1..index + len], &a[index + 1..], a[index], 0);
     }
     let (mut shifted_out, mut carry) = (0, false);
     for ([low, high], &limb) in out.as_chunks_mut().0.iter_mut().zip(a) {

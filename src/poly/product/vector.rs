@@ -145,8 +145,8 @@ fn wide<L: Lanes>(lanes: L, zn: Zn, out: &mut [u64], short: &[u64], pieces: &mut
                     lanes.store(words, sum);
                 }
                 for (lane, out) in out.iter_mut().enumerate().take(L::LANES) {
-                    // At most the true sum, which is below 2^8·modulus², and below 2^117 + 2^50·modulus. One of those
-                    // is below 2^64·modulus.
+                    // This is at most the true sum, 2^8·modulus², and also below 2^117 + 2^60·modulus. The first is
+                    // below 2^64·modulus for a modulus up to 2^56, and the second for any larger.
                     let term = |sum: usize, shift: u32| mul_wide(words[sum][lane], 1 << shift);
                     let low = term(0, 0) + term(1, 32) + term(2, 22) + term(3, 54) + term(4, 44);
                     *out = zn.reduce_pair(split(low + mul_wide(words[5][lane], top_weight)));
