@@ -122,17 +122,6 @@ pub(crate) fn copy_padded(out: &mut [u64], a: &[u64]) {
     high.fill(0);
 }
 
-/// `out = a << shift` on equal, non-zero lengths, for `shift` < 64; returns the bits shifted out.
-#[must_use]
-#[inline(always)]
-pub(crate) fn shift_left(out: &mut [u64], a: &[u64], shift: u32) -> u64 {
-    out[0] = a[0] << shift;
-    for ((out, &high), &low) in out[1..].iter_mut().zip(&a[1..]).zip(a) {
-        *out = funnel_left(high, low, shift);
-    }
-    funnel_left(0, a[a.len() - 1], shift)
-}
-
 /// `out = a >> shift` on equal, non-zero lengths, for `shift` < 64.
 #[inline(always)]
 pub(crate) fn shift_right(out: &mut [u64], a: &[u64], shift: u32) {

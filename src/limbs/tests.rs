@@ -6,6 +6,7 @@ use num_integer::Integer;
 use super::div::{MAX_ESTIMATE_ERROR, estimate_in, reciprocal};
 use super::mul::mul_low;
 use super::*;
+use crate::arch::{RADIX52_MAX_LIMBS, Rows, with_rows};
 use crate::newton::Schedule;
 use crate::testing::{Random, big, cases};
 
@@ -131,4 +132,47 @@ fn bad_slices_are_named_and_left_untouched() {
     assert_eq!(message(rem(&mut r, &[1, 2, 3], &[5, 6])), "the remainder needs a slice of 2 limbs, not 1");
     assert_eq!(message(square(&mut q, &[1, 2])), "the product needs a slice of 4 limbs, not 2");
     assert_eq!((q, r), ([JUNK; 2], [JUNK]));
+}
+
+#[test]
+fn rows_of_every_length_are_right_and_touch_nothing_else() {
+    let mut random = Random(9);
+    for cx in Context::all().iter().step_by(3) {
+        for len in 0..140 {
+            let (acc, a, m) = (random.limbs(len + 2), random.limbs(len + 1), random.limbs(1)[0]);
+            let (old, product) = (big(&acc[1..=len]), big(&a[..len]) * m);
+            let (mut sum, mut difference) = (acc.clone(), acc.clone());
+            let (carry, borrow) = with_rows!(cx.backend, rows => {
+                (rows.add_mul_row(&mut sum[1..=len], &a, m, m), rows.sub_mul_row(&mut difference[1..=len], &a, m))
+            });
+            assert_eq!(big(&sum[1..=len]) + power(len) * carry, &old + &product + m);
+            assert_eq!(big(&difference[1..=len]) + product, old + power(len) * borrow);
+            assert!([sum, difference].iter().all(|row| row[0] == acc[0] && row[len + 1] == acc[len + 1]));
+        }
+    }
+}
+
+/// Transforms are switched off, so that the accumulators of the direct kernels are as full as they can be.
+#[test]
+fn all_ones_fit_the_longest_radix_52_columns() {
+    let mut contexts: Vec<_> = Context::all().into_iter().step_by(3).collect();
+    for cx in &mut contexts {
+        (cx.thresholds.transform_mul, cx.thresholds.transform_div) = (usize::MAX, usize::MAX);
+    }
+    for n in RADIX52_MAX_LIMBS - 2..=RADIX52_MAX_LIMBS + 1 {
+        let ones = power(n) - 1u8;
+        for cx in &contexts {
+            let (a, mut out) = (ones.to_u64_digits(), vec![JUNK; 2 * n]);
+            for b in [&a, &a.clone()] {
+                mul_in(cx, &mut out, &a, b).unwrap();
+                assert!(big(&out) == &ones * &ones);
+            }
+        }
+        // A divisor just over a power of two has the largest complement, and a quotient of zeros overflows every digit.
+        for d in [ones.clone(), (power(n) >> 1) + 1u8, &ones / 3u8] {
+            for a in [&d * power(n - 1) - 1u8, &d * power(n - 2) + &d / 2u8, power(2 * n - 1) - 1u8] {
+                check_big(&contexts, &a, &d);
+            }
+        }
+    }
 }

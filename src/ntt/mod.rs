@@ -19,3 +19,6 @@ mod transform;
 pub(crate) use crt::{Recombine, Residues};
 pub(crate) use plan::{Moduli, Plan, Spectrum, cheapest_period, cost, cyclic_len, even_blocks, shorter_len};
 pub(crate) use primes::PRIMES;
+
+#[cfg(test)]
+mod tests;
