@@ -168,3 +168,8 @@ impl<R: Ring> Poly<R> {
 mod generic_tests;
 #[cfg(test)]
 mod tests;
+
+/// Runs the examples in the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/polynomials.md")]
+struct Manual;
