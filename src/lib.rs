@@ -8,6 +8,8 @@ mod arch;
 mod bigint;
 mod context;
 mod error;
+#[cfg(feature = "fuzz")]
+pub mod fuzz;
 pub mod limbs;
 pub mod newton;
 mod ntt;

@@ -23,6 +23,14 @@ pub use multiply::{mul, square};
 pub use operand::{BigInteger, Operand};
 pub use round::{Round, checked_div_rem, checked_reciprocal, div_rem, reciprocal};
 pub use text::{from_str_radix, to_str_radix};
+#[cfg(feature = "fuzz")]
+pub(crate) use {
+    divide::{Want, divide_in},
+    exact::{checked_div_exact_in, div_exact_in, is_congruent_in, is_divisible_in},
+    multiply::mul_in,
+    round::reciprocal_in,
+    text::{from_str_radix_in, to_str_radix_in},
+};
 
 use crate::Error;
 

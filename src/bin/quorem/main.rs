@@ -3,6 +3,7 @@
 mod bench;
 mod div;
 mod failure;
+mod fuzz;
 mod input;
 mod output;
 mod poly;
@@ -36,6 +37,8 @@ enum Command {
     /// Divide polynomials, or invert a power series, modulo N
     #[command(subcommand)]
     Poly(poly::Command),
+    /// Check every operation against an independent oracle, on the operands that break dividers
+    Fuzz(fuzz::Arguments),
     /// Time quorem beside GMP and num-bigint on this machine
     Bench(bench::Arguments),
 }
@@ -61,6 +64,7 @@ fn run(arguments: Arguments) -> Result<(), Failure> {
     match arguments.command {
         Command::Div(arguments) => div::run(&arguments),
         Command::Poly(command) => poly::run(&command),
+        Command::Fuzz(arguments) => fuzz::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
     }
 }

@@ -1,0 +1,175 @@
+//! Moduli and polynomials on which dividers break.
+
+use super::dice::Dice;
+use crate::fuzz::case::{Case, Key};
+use crate::fuzz::operation::Shape;
+use crate::fuzz::oracle::poly::Modulus;
+use crate::ntt::PRIMES;
+
+/// Primes with many roots of unity or few, composites that only look as if they had them, and the ends of the range.
+const KNOWN_MODULI: [u64; 14] = [
+    2,
+    3,
+    10,
+    641,
+    65_537,
+    998_244_353,
+    (1 << 32) + 1,
+    65_537 * 65_537,
+    65_537 * 998_244_353,
+    PRIMES[0],
+    (1 << 61) - 1,
+    0xffff_ffff_0000_0001,
+    u64::MAX - 58,
+    u64::MAX,
+];
+
+pub(super) fn fill(dice: &mut Dice, case: &mut Case, [n, m]: [usize; 2]) {
+    let brim = dice.one_in(6);
+    let modulus = Modulus(if brim { brim_modulus(dice, n.min(m)) } else { modulus(dice, n + m) });
+    let draw = |dice: &mut Dice, len: usize| if brim { vec![modulus.0 - 1; len] } else { coeffs(dice, modulus, len) };
+    let (mut a, mut b) = (draw(dice, m), draw(dice, n));
+    case.set(Key::Modulus, modulus.0);
+    case.set(Key::Length, if dice.one_in(50) { dice.between(0, 1) } else { m as u64 });
+    match case.operation.shape {
+        Shape::PolyProduct if dice.one_in(8) => a = b.clone(),
+        Shape::PolyProduct => {}
+        Shape::Series => make_unit(dice, modulus, &mut b[0]),
+        Shape::Chain => {
+            make_unit(dice, modulus, &mut b[0]);
+            (a, b) = (b, addition_chain(dice, m as u64));
+        }
+        shape @ (Shape::PolyDivision | Shape::MonicDivision) => {
+            if shape == Shape::MonicDivision && !dice.one_in(40) {
+                b[n - 1] = dice.pick(&[1, modulus.0 - 1]);
+            }
+            make_unit(dice, modulus, &mut b[n - 1]);
+            a = match dice.below(16) {
+                0..5 => draw(dice, n + m - 1),
+                5 => a,
+                6..10 => modulus.product(&a, &b),
+                _ => {
+                    let len = n - dice.scale(n);
+                    modulus.sum(&modulus.product(&a, &b), &draw(dice, len))
+                }
+            };
+        }
+        _ => {
+            make_unit(dice, modulus, &mut b[0]);
+            if dice.one_in(2) {
+                a = modulus.product(&a, &b);
+            }
+        }
+    }
+    case.operands = [a, b].into_iter().skip(2 - case.operands.len()).map(Into::into).collect();
+
+    // Zero, and lists that are not trimmed or not reduced.
+    let spoilt = dice.below(case.operands.len());
+    let words = &mut case.operands[spoilt].words;
+    match dice.below(100) {
+        0 => words.clear(),
+        1..4 => words.extend([0, modulus.0]),
+        4..7 => words.iter_mut().for_each(|word| *word += (u64::MAX - *word) / modulus.0 * modulus.0),
+        _ => {}
+    }
+}
+
+/// A chain that ends at or near `target`, and now and then has a wrong entry.
+fn addition_chain(dice: &mut Dice, target: u64) -> Vec<u64> {
+    let mut chain = vec![1];
+    while let Some(&last) = chain.last().filter(|&&last| last < target) {
+        let [i, j] = [(); 2].map(|()| chain[chain.len() - dice.scale(chain.len())]);
+        chain.push(if i + j > last { i + j } else { last + j });
+    }
+    if dice.one_in(20) {
+        let wrong = dice.below(chain.len());
+        chain[wrong] += 1;
+    }
+    chain
+}
+
+/// Nearly always makes `coeff` a unit. Otherwise the operation may have to be refused.
+fn make_unit(dice: &mut Dice, modulus: Modulus, coeff: &mut u64) {
+    if dice.one_in(40) {
+        return;
+    }
+    while modulus.invert(*coeff).is_none() {
+        *coeff = if dice.one_in(2) { 1 } else { dice.between(1, modulus.0 - 1) };
+    }
+}
+
+/// A modulus of any width, for products of about `len` coefficients.
+fn modulus(dice: &mut Dice, len: usize) -> u64 {
+    // Kernels change their method at these widths.
+    let bits = if dice.one_in(3) { dice.pick(&[30, 31, 32, 33, 49, 50, 51, 52, 63, 64]) } else { dice.between(2, 64) };
+    let greatest = u64::MAX >> (64 - bits);
+    let any = if dice.one_in(3) { greatest } else { dice.between(greatest / 2 + 1, greatest) };
+    match dice.below(8) {
+        0 | 1 => dice.pick(&KNOWN_MODULI),
+        2 => any,
+        3 => greatest.saturating_add(dice.between(0, 3)),
+        4 => prime_below(any | 1, 2),
+        // c·2^k + 1, where the roots of unity are plenty, just enough or just too few.
+        _ => {
+            let twos = len.ilog2().saturating_sub(3).max(1) + dice.pick(&[0, 1, 2, 3, 4, 8]);
+            let candidate = (any >> twos | 1) << twos | 1;
+            if dice.one_in(5) { candidate } else { prime_below(candidate, 2 << twos) }
+        }
+    }
+}
+
+/// The first probable prime in steps down from the odd `start`, or the last number tried if there is none.
+fn prime_below(start: u64, step: u64) -> u64 {
+    let passes_fermat = |candidate: u64| {
+        let modulus = Modulus(candidate);
+        let square_and_double = |power: u64, bit: u32| {
+            let square = modulus.mul_add(power, power, 0);
+            if candidate >> bit & 1 == 1 { modulus.mul_add(square, 2, 0) } else { square }
+        };
+        (0..=candidate.ilog2()).rev().fold(1, square_and_double) == 2
+    };
+    let mut candidate = start;
+    while candidate > step + 2 && !passes_fermat(candidate) {
+        candidate -= step;
+    }
+    candidate
+}
+
+/// A modulus for which a sum of about `len` of the largest products only just fits one or two primes, or a word or
+/// two, or only just does not.
+fn brim_modulus(dice: &mut Dice, len: usize) -> u64 {
+    let [p0, p1] = [PRIMES[0], PRIMES[1]].map(u128::from);
+    let capacity = dice.pick(&[p0, p0, p0, p0 * p1, p0 * p1, p0 * p1, 1 << 52, 1 << 64, 1 << 104, u128::MAX]);
+    let terms = len.div_ceil(dice.pick(&[1, 1, 1, 2, 3]));
+    ((capacity / terms as u128).isqrt() as u64).saturating_add(dice.between(1, 2))
+}
+
+fn coeffs(dice: &mut Dice, modulus: Modulus, len: usize) -> Vec<u64> {
+    let top = modulus.0 - 1;
+    // Kernels that hold signed residues are strained most at half the modulus.
+    let edges = [0, 1, top, top, top / 2, top / 2 + 1];
+    match dice.below(10) {
+        _ if len == 0 => Vec::new(),
+        0..3 => (0..len).map(|_| dice.between(0, top)).collect(),
+        3 => vec![dice.pick(&edges[1..]); len],
+        4 => (0..len).map(|_| dice.pick(&edges)).collect(),
+        5 => {
+            let (pair, run) = ([dice.pick(&edges), dice.pick(&edges[1..])], 1 << dice.below(len.ilog2() as usize + 1));
+            (0..len).map(|index| pair[index / run % 2]).collect()
+        }
+        // Low and high zeros, which a reversal must keep.
+        6 | 7 => {
+            let mut sparse = vec![0; len];
+            for index in [0, dice.below(len)] {
+                sparse[index] = dice.pick(&[0, 0, 1, top]);
+            }
+            sparse[len - 1] = dice.between(1, top);
+            sparse
+        }
+        _ => {
+            let cut = dice.below(len);
+            let low = if dice.one_in(2) { vec![0; cut] } else { coeffs(dice, modulus, cut) };
+            [low, coeffs(dice, modulus, len - cut)].concat()
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! The list of what is checked. A new operation is a row here and a function in [`check`](super::check).
+
+use std::fmt;
+
+use super::case::Case;
+use super::case::Key::{self, *};
+use super::check::{Probe, Verdict, bigint, integer_poly, limbs, poly};
+
+pub(super) struct Operation {
+    /// Saved cases hold it, so it never changes.
+    pub(super) name: &'static str,
+    /// Its share of the cases.
+    pub(super) weight: usize,
+    pub(super) shape: Shape,
+    pub(super) keys: &'static [Key],
+    /// It must accept any operands, since the shrinker and people make them up too.
+    pub(super) check: fn(&mut Probe, &Case) -> Verdict,
+}
+
+/// What the operands are, which decides how they are generated, shrunk and written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Shape {
+    Division,
+    /// A division that is more often than not exact.
+    ExactDivision,
+    /// As an exact division, with a third operand that has been added to the dividend.
+    Congruence,
+    Product,
+    Square,
+    Reciprocal,
+    Digits,
+    Power,
+    PolyDivision,
+    /// A short division by a polynomial that nearly always leads with 1 or −1.
+    MonicDivision,
+    PolyProduct,
+    Series,
+    SeriesDivision,
+    /// A series, and the entries of an addition chain.
+    Chain,
+}
+
+impl Shape {
+    pub(super) fn operands(self) -> usize {
+        match self {
+            Self::Square | Self::Reciprocal | Self::Digits | Self::Power | Self::Series => 1,
+            Self::Congruence => 3,
+            _ => 2,
+        }
+    }
+
+    pub(super) fn is_polynomial(self) -> bool {
+        use Shape::*;
+        matches!(self, PolyDivision | MonicDivision | PolyProduct | Series | SeriesDivision | Chain)
+    }
+}
+
+pub(super) const LIMB_DIVISION: &str = "limbs-div-rem";
+pub(super) const LIMB_SQUARE: &str = "limbs-square";
+pub(super) const POLY_DIVISION: &str = "poly-div-rem";
+
+pub(super) static OPERATIONS: &[Operation] = &[
+    row(LIMB_DIVISION, 22, Shape::Division, &[Results, Divisor], limbs::div_rem),
+    row("limbs-mul", 5, Shape::Product, &[], limbs::mul),
+    row(LIMB_SQUARE, 2, Shape::Square, &[], limbs::square),
+    row("limbs-reciprocal", 3, Shape::Reciprocal, &[Length, Schedule, Start], limbs::reciprocal),
+    row("reciprocal-bound", 4, Shape::Reciprocal, &[Length, Schedule, Start], limbs::reciprocal_bound),
+    row("estimate-bound", 6, Shape::Division, &[], limbs::estimate_bound),
+    row("int-div-rem", 8, Shape::Division, &[Type, Round, Results, Divisor], bigint::div_rem),
+    row("int-div-exact", 6, Shape::ExactDivision, &[Type, Divisor], bigint::div_exact),
+    row("int-congruent", 1, Shape::Congruence, &[Type, Divisor], bigint::is_congruent),
+    row("int-mul", 1, Shape::Product, &[Type], bigint::mul),
+    row("int-reciprocal", 1, Shape::Reciprocal, &[Type, Bits], bigint::reciprocal),
+    row("int-print", 3, Shape::Digits, &[Type, Radix], bigint::print),
+    row("int-parse", 3, Shape::Digits, &[Type, Radix, Spelling], bigint::parse),
+    row("fast-operators", 1, Shape::Division, &[], bigint::operators),
+    row("fast-pow-root", 1, Shape::Power, &[Exponent], bigint::power_and_root),
+    row(POLY_DIVISION, 16, Shape::PolyDivision, &[Modulus, Ring, Results, Divisor], poly::div_rem),
+    row("poly-mul", 6, Shape::PolyProduct, &[Modulus, Ring], poly::mul),
+    row("poly-inv-series", 6, Shape::Series, &[Modulus, Ring, Length, Schedule, Start], poly::inv_series),
+    row("poly-inv-chain", 1, Shape::Chain, &[Modulus, Ring], poly::inv_series_along),
+    row("poly-div-series", 3, Shape::SeriesDivision, &[Modulus, Ring, Length], poly::div_series),
+    row("poly-divisible", 1, Shape::PolyDivision, &[Modulus, Ring], poly::is_divisible),
+    row("poly-linear", 1, Shape::PolyProduct, &[Modulus, Ring, Length], poly::linear),
+    row("poly-over-integers", 1, Shape::MonicDivision, &[Modulus, Divisor], integer_poly::div_rem),
+];
+
+const fn row(
+    name: &'static str,
+    weight: usize,
+    shape: Shape,
+    keys: &'static [Key],
+    check: fn(&mut Probe, &Case) -> Verdict,
+) -> Operation {
+    Operation { name, weight, shape, keys, check }
+}
+
+impl Operation {
+    pub(super) fn named(name: &str) -> Option<&'static Self> {
+        OPERATIONS.iter().find(|operation| operation.name == name)
+    }
+
+    /// Whether its operands may be negative.
+    pub(super) fn takes_signs(&self) -> bool {
+        !self.shape.is_polynomial() && (self.keys.contains(&Type) || self.name.starts_with("fast-"))
+    }
+}
+
+impl PartialEq for Operation {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Operation {}
+
+impl fmt::Debug for Operation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}

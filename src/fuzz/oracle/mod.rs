@@ -1,0 +1,4 @@
+//! Arithmetic that owes nothing to the rest of the crate.
+
+pub(super) mod integer;
+pub(super) mod poly;
