@@ -33,7 +33,10 @@ fn race(contenders: &[&Contender<'_>]) -> Vec<f64> {
     let (start, mut rounds) = (Instant::now(), 0);
     while rounds < 3 || start.elapsed() < ROW {
         for ((run, &calls), best) in contenders.iter().zip(&calls).zip(&mut best) {
-            *best = best.min(run(calls).as_secs_f64() / f64::from(calls));
+            // The first run of a turn finds the caches full of the last contender's data.
+            for _ in 0..if *best < 0.05 { 2 } else { 1 } {
+                *best = best.min(run(calls).as_secs_f64() / f64::from(calls));
+            }
         }
         rounds += 1;
     }

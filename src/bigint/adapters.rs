@@ -1,13 +1,17 @@
 //! Reading and building each supported type. Nothing else in the library names them.
 
-/// num-bigint shows its limbs only through an iterator and takes them only as `u32`s, so each way costs one copy.
+/// num-bigint shows its limbs only through an iterator and takes them only as `u32`s, so each way costs one copy, and
+/// building a result takes twice as long as a clone. Operations that cost no more than that are left to num-bigint.
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 macro_rules! adapt_num_bigint {
     ($module:ident, $version:ident) => {
         mod $module {
-            use ::$version::{BigInt, BigUint, Sign, ToBigInt, ToBigUint};
+            use core::any::Any;
 
-            use crate::bigint::operand::{BigInteger, Build, Source, build, room};
+            use ::$version::{BigInt, BigUint, Sign, ToBigInt, ToBigUint};
+            use num_integer::Integer;
+
+            use crate::bigint::operand::{BigInteger, Build, Source, build, only_limb, room};
             use crate::bigint::space::{Space, with_space};
             use crate::{Error, Fast};
 
@@ -26,6 +30,11 @@ macro_rules! adapt_num_bigint {
                 fn read_limbs<'a, 's: 'a>(&'a self, space: &mut Space<'s>) -> &'a [u64] {
                     space.collect(self.limb_count(), self.iter_u64_digits())
                 }
+
+                #[inline(always)]
+                fn magnitude_as<M: 'static>(&self) -> Option<&M> {
+                    (self as &dyn Any).downcast_ref()
+                }
             }
 
             impl Build for BigUint {
@@ -39,6 +48,34 @@ macro_rules! adapt_num_bigint {
                         _ if cfg!(target_endian = "little") => Self::from_slice(bytemuck::cast_slice(magnitude)),
                         _ => Self::new(magnitude.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect()),
                     }
+                }
+
+                /// num-bigint works in one clone of the dividend if the divisor is one limb or has its top bit set.
+                #[inline(always)]
+                fn divides_natively(a: &impl Source, b: &impl Source) -> bool {
+                    let (a_len, b_len) = (a.limb_count(), b.limb_count());
+                    let is_short = a_len <= 16 || a_len <= 128 && a_len < b_len + 7;
+                    a.magnitude_as::<Self>().is_some()
+                        && match b.magnitude_as::<Self>() {
+                            _ if b_len == 1 => a_len < 64,
+                            Some(b) => a_len < b_len || is_short && b.bits().is_multiple_of(64),
+                            None => false,
+                        }
+                }
+
+                #[inline(always)]
+                fn native_div_rem(a: &impl Source, b: &impl Source) -> (Self, Self) {
+                    let a: &Self = a.magnitude_as().expect("the dividend is of this type");
+                    match b.magnitude_as() {
+                        Some(b) => a.div_rem(b),
+                        None => a.div_rem(&only_limb(b).into()),
+                    }
+                }
+
+                #[inline(always)]
+                fn native_product(a: &Self, b: &Self) -> Option<Self> {
+                    let (a_len, b_len) = (a.limb_count(), b.limb_count());
+                    (a_len.min(b_len) <= 3 || a_len.saturating_mul(b_len) <= 80).then(|| a * b)
                 }
             }
 
@@ -57,6 +94,11 @@ macro_rules! adapt_num_bigint {
                 fn read_limbs<'a, 's: 'a>(&'a self, space: &mut Space<'s>) -> &'a [u64] {
                     self.magnitude().read_limbs(space)
                 }
+
+                #[inline(always)]
+                fn magnitude_as<M: 'static>(&self) -> Option<&M> {
+                    self.magnitude().magnitude_as()
+                }
             }
 
             impl Build for BigInt {
@@ -64,9 +106,30 @@ macro_rules! adapt_num_bigint {
 
                 #[inline(always)]
                 fn from_sign_and_limbs(negative: bool, magnitude: &[u64]) -> Self {
-                    let sign = if negative { Sign::Minus } else { Sign::Plus };
-                    Self::from_biguint(sign, BigUint::from_sign_and_limbs(false, magnitude))
+                    signed(negative, BigUint::from_sign_and_limbs(false, magnitude))
                 }
+
+                #[inline(always)]
+                fn divides_natively(a: &impl Source, b: &impl Source) -> bool {
+                    BigUint::divides_natively(a, b)
+                }
+
+                #[inline(always)]
+                fn native_div_rem(a: &impl Source, b: &impl Source) -> (Self, Self) {
+                    let (q, r) = BigUint::native_div_rem(a, b);
+                    (signed(a.has_minus_sign() != b.has_minus_sign(), q), signed(a.has_minus_sign(), r))
+                }
+
+                #[inline(always)]
+                fn native_product(a: &Self, b: &Self) -> Option<Self> {
+                    let magnitude = BigUint::native_product(a.magnitude(), b.magnitude())?;
+                    Some(signed(a.has_minus_sign() != b.has_minus_sign(), magnitude))
+                }
+            }
+
+            #[inline(always)]
+            fn signed(negative: bool, magnitude: BigUint) -> BigInt {
+                BigInt::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, magnitude)
             }
 
             fn convert<T: Build>(x: &impl Source) -> Result<T, Error> {

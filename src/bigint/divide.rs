@@ -11,7 +11,7 @@ use crate::context::Context;
 use crate::limbs;
 use crate::limbs::add::{add_limb, copy_padded, low_zero_limbs, no_carry, sub_from, sub_limb, trimmed};
 
-/// The results that a caller wants. The other is not computed, and comes back as zero.
+/// The results that a caller wants. The other one that comes back means nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Want {
     Quotient,
@@ -32,23 +32,45 @@ pub(crate) fn divide_in<T: Build>(
     if b_len == 0 {
         return Err(Error::DivisionByZero);
     }
-    let (a_negative, b_negative) = (a.has_minus_sign(), b.has_minus_sign());
-    let away = round.is_away_from_zero(a_negative, b_negative) && a_len != 0;
-    let results = |q: &[u64], r: &[u64], rounded_away: bool| -> Result<(T, T), Error> {
-        let q = if want == Want::Remainder { &[] } else { q };
-        let r = if want == Want::Quotient { &[] } else { r };
-        Ok((build(a_negative != b_negative, q)?, build(a_negative != rounded_away, r)?))
-    };
-
-    if a_len == 1 && b_len == 1 {
-        let (a, b) = (only_limb(a), only_limb(b));
-        let (q, r) = (a / b, a % b);
-        return if away && r != 0 { results(&[q + 1], &[b - r], true) } else { results(&[q], &[r], false) };
+    let away = round.is_away_from_zero(a.has_minus_sign(), b.has_minus_sign()) && a_len != 0;
+    if a_len <= 1 && b_len == 1 {
+        let divisor = only_limb(b);
+        let (q, r) = (only_limb(a) / divisor, only_limb(a) % divisor);
+        let away = away && r != 0;
+        return results(want, a, b, [&[q + u64::from(away)], &[if away { divisor - r } else { r }]], away);
     }
+    if is_native::<T>(cx, round, want, a, b) { Ok(T::native_div_rem(a, b)) } else { by_limbs(cx, away, want, a, b) }
+}
+
+/// Whether to leave a division to `T`. A remainder of one limb is never worth it, since it is built without the heap.
+#[inline(always)]
+pub(super) fn is_native<T: Build>(cx: &Context, round: Round, want: Want, a: &impl Source, b: &impl Source) -> bool {
+    b.limb_count() > usize::from(want == Want::Remainder || a.limb_count() <= 1)
+        && !round.is_away_from_zero(a.has_minus_sign(), b.has_minus_sign())
+        && (T::HOLDS_NEGATIVES || !b.has_minus_sign())
+        && T::divides_natively(a, b)
+        && cx.thresholds.native
+}
+
+/// Gives signs to the wanted magnitudes of `a` divided by `b`.
+#[inline(always)]
+fn results<T: Build>(
+    want: Want,
+    a: &impl Source,
+    b: &impl Source,
+    [q, r]: [&[u64]; 2],
+    rounded_away: bool,
+) -> Result<(T, T), Error> {
+    let q = if want == Want::Remainder { &[] } else { q };
+    let r = if want == Want::Quotient { &[] } else { r };
+    Ok((build(a.has_minus_sign() != b.has_minus_sign(), q)?, build(a.has_minus_sign() != rounded_away, r)?))
+}
+
+fn by_limbs<T: Build>(cx: &Context, away: bool, want: Want, a: &impl Source, b: &impl Source) -> Result<(T, T), Error> {
+    let (a_len, b_len) = (a.limb_count(), b.limb_count());
     if a_len < b_len && !away {
-        return with_space(room(a), |mut space| results(&[], a.read_limbs(&mut space), false));
+        return with_space(room(a), |mut space| results(want, a, b, [&[], a.read_limbs(&mut space)], false));
     }
-
     let q_len = (a_len + 1).saturating_sub(b_len);
     let q_room = if want == Want::Remainder { 0 } else { q_len + 1 };
     let r_room = match want {
@@ -57,22 +79,21 @@ pub(crate) fn divide_in<T: Build>(
         Want::Remainder | Want::Both => b_len,
     };
     with_space(room(a) + room(b) + q_room + r_room, |mut space| {
-        let prepared = b.prepared_limbs();
-        let (a, b) = (a.read_limbs(&mut space), b.read_limbs(&mut space));
+        let (dividend, divisor) = (a.read_limbs(&mut space), b.read_limbs(&mut space));
         let (q, r) = (space.take(q_room), space.take(r_room));
         let rounded_away = if want == Want::Quotient {
             // ⌈a/b⌉ = ⌊(a − 1)/b⌋ + 1 needs no remainder.
-            let a = if away { decremented(r, a) } else { a };
-            divide_magnitudes(cx, want, &mut q[..q_len], &mut [], a, b, prepared)?;
+            let dividend = if away { decremented(r, dividend) } else { dividend };
+            divide_magnitudes(cx, want, &mut q[..q_len], &mut [], dividend, divisor, b.prepared_limbs())?;
             away
         } else {
-            divide_magnitudes(cx, want, &mut q[..q_len.min(q_room)], r, a, b, prepared)?;
-            away && complement_unless_zero(r, b)
+            divide_magnitudes(cx, want, &mut q[..q_len.min(q_room)], r, dividend, divisor, b.prepared_limbs())?;
+            away && complement_unless_zero(r, divisor)
         };
         if want != Want::Remainder {
             q[q_len] = (rounded_away && add_limb(&mut q[..q_len], 1)).into();
         }
-        results(q, r, rounded_away)
+        results(want, a, b, [q, r], rounded_away)
     })
 }
 

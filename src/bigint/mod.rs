@@ -4,17 +4,17 @@
 //! caller's type ([`adapters`]). A function whose name ends in `_in` takes the context to run in.
 
 mod adapters;
-mod divide;
+pub(crate) mod divide;
 mod divisor;
-mod exact;
+pub(crate) mod exact;
 mod fast;
-mod multiply;
+pub(crate) mod multiply;
 mod operand;
-mod round;
+pub(crate) mod round;
 mod space;
 #[cfg(all(test, feature = "num-bigint"))]
 mod tests;
-mod text;
+pub(crate) mod text;
 
 pub use divisor::Divisor;
 pub use exact::{checked_div_exact, div_exact, is_congruent, is_divisible};

@@ -9,23 +9,28 @@ use crate::limbs::{self, add::low_zero_limbs};
 
 /// `a · b`.
 ///
+/// # Panics
+/// If the product does not fit in memory.
+///
 /// ```
 /// # use num_bigint::BigInt;
 /// let (a, b) = (BigInt::from(-3).pow(501), BigInt::from(14).pow(200));
 /// assert_eq!(quorem::mul(&a, &b), &a * &b);
 /// ```
+#[inline]
 #[must_use]
 #[track_caller]
 pub fn mul<T: BigInteger>(a: &T, b: &T) -> T {
     or_panic(mul_in(Context::current(), a, b))
 }
 
-/// `a²`, which costs less than a general product.
+/// `a²`, which costs less than a general product. It panics as [`mul`] does.
 ///
 /// ```
 /// # use num_bigint::BigInt;
 /// assert_eq!(quorem::square(&BigInt::from(-3).pow(501)), BigInt::from(9).pow(501));
 /// ```
+#[inline]
 #[must_use]
 #[track_caller]
 pub fn square<T: BigInteger>(a: &T) -> T {
@@ -33,7 +38,11 @@ pub fn square<T: BigInteger>(a: &T) -> T {
 }
 
 /// `a · b`, as a square if they are one object.
+#[inline]
 pub(crate) fn mul_in<T: BigInteger>(cx: &Context, a: &T, b: &T) -> Result<T, Error> {
+    if let Some(product) = cx.thresholds.native.then(|| T::native_product(a, b)).flatten() {
+        return Ok(product);
+    }
     if a.limb_count() == 0 || b.limb_count() == 0 {
         return build(false, &[]);
     }

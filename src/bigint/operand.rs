@@ -64,6 +64,12 @@ pub trait Source {
     fn prepared_limbs(&self) -> Option<&limbs::Divisor> {
         None
     }
+
+    /// The magnitude, if it is kept as an `M`.
+    #[inline(always)]
+    fn magnitude_as<M: 'static>(&self) -> Option<&M> {
+        None
+    }
 }
 
 /// The space that reading `x` takes.
@@ -86,6 +92,23 @@ pub trait Build:
 
     /// `magnitude` has no zero limb on top. `negative` is set only if the type holds negatives and the value is not 0.
     fn from_sign_and_limbs(negative: bool, magnitude: &[u64]) -> Self;
+
+    /// Whether the type divides these magnitudes itself in less time than the copies to and from limbs would take.
+    #[inline(always)]
+    fn divides_natively(_a: &impl Source, _b: &impl Source) -> bool {
+        false
+    }
+
+    /// The type's own truncating division, where `divides_natively` says so, `b` is not zero and the signs fit.
+    fn native_div_rem(_a: &impl Source, _b: &impl Source) -> (Self, Self) {
+        unreachable!("the type does not divide natively")
+    }
+
+    /// The type's own product, if it takes less time than the copies would.
+    #[inline(always)]
+    fn native_product(_a: &Self, _b: &Self) -> Option<Self> {
+        None
+    }
 }
 
 /// The `T` of this sign and magnitude, which may have zero limbs on top.
@@ -120,6 +143,11 @@ impl<S: Source> Source for &S {
     #[inline(always)]
     fn prepared_limbs(&self) -> Option<&limbs::Divisor> {
         S::prepared_limbs(self)
+    }
+
+    #[inline(always)]
+    fn magnitude_as<M: 'static>(&self) -> Option<&M> {
+        S::magnitude_as(self)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The public forms of division with a remainder.
 
-use super::divide::{Want, divide_in};
+use super::divide::{Want, divide_in, is_native};
 use super::operand::{BigInteger, Operand, Source};
 use super::or_panic;
 use super::space::Space;
@@ -45,10 +45,14 @@ impl Round {
     /// # use {num_bigint::BigInt, quorem::Round};
     /// assert_eq!(Round::Floor.div_rem(&BigInt::from(-1), &BigInt::from(2)), ((-1).into(), 1.into()));
     /// ```
-    #[inline]
+    #[inline(always)]
     #[must_use]
     #[track_caller]
     pub fn div_rem<T: BigInteger>(self, a: &T, b: impl Operand<T>) -> (T, T) {
+        // Moving the results out of a `Result` would add a fifth to the shortest divisions.
+        if is_native::<T>(Context::current(), self, Want::Both, a, &b) {
+            return T::native_div_rem(a, &b);
+        }
         or_panic(self.checked_div_rem(a, b))
     }
 
@@ -141,7 +145,7 @@ impl Round {
 #[must_use]
 #[track_caller]
 pub fn div_rem<T: BigInteger>(a: &T, b: &T) -> (T, T) {
-    or_panic(checked_div_rem(a, b))
+    Round::Trunc.div_rem(a, b)
 }
 
 /// [`div_rem`] with an error in place of a panic.

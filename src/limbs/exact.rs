@@ -32,12 +32,12 @@ pub(crate) fn div_exact_in(cx: &Context, q: &mut [u64], a: &[u64], b: &[u64]) ->
 /// How many limbs of the quotient to take from the low end.
 fn low_len(cx: &Context, quotient_len: usize, divisor_len: usize) -> usize {
     let thresholds = &cx.thresholds;
-    if quotient_len < thresholds.exact_estimate {
+    if quotient_len < thresholds.exact_estimate[0] || divisor_len < thresholds.exact_estimate[1] {
         quotient_len
     } else if quotient_len < thresholds.exact_halves || quotient_len / 4 > divisor_len {
         0
     } else {
-        (quotient_len / 2).min(divisor_len)
+        two_adic::good_len(cx, quotient_len / 2).min(divisor_len)
     }
 }
 

@@ -3,12 +3,13 @@
 //! This is the paper's series arithmetic with B for x, and carries. An odd number has an inverse modulo every B^l, and
 //! all results are exact.
 
-use super::add::{copy_padded, negate, sub_assign, sub_limb};
+use super::add::{add_limb, copy_padded, negate, sub_assign};
 use super::mul::{Multiplier, Products};
 use crate::Error;
-use crate::arch::{Rows, with_rows, word_inverse};
+use crate::arch::{Portable, Rows, with_rows, word_inverse};
 use crate::context::Context;
 use crate::newton::{Backend, Newton, seed_below};
+use crate::ntt::cyclic_len;
 use crate::scratch::Buffer;
 use crate::trace::Path;
 
@@ -22,22 +23,60 @@ pub(super) fn divide(cx: &Context, x: &mut [u64], odd: &[u64]) -> Result<(), Err
     by_inverse(cx, x, odd)
 }
 
+/// A length within an eighth of `len` at which [`divide`] fills its transforms. Each wants a limb more than its
+/// precision, hence the margin.
+pub(super) fn good_len(cx: &Context, len: usize) -> usize {
+    let period = cyclic_len(cx, len - len / 10);
+    if len < cx.thresholds.two_adic_newton.max(512) { len } else { period - period / 64 }
+}
+
 /// Hensel's division: each limb of the quotient is the one that clears the lowest limb left.
 fn schoolbook(cx: &Context, x: &mut [u64], odd: &[u64]) {
     cx.reach(Path::TwoAdicSchoolbook);
     with_rows!(cx.backend, rows => clear_limbs(rows, x, odd));
 }
 
+/// Finds the quotient's negative first, because adding a row is faster than subtracting one.
 #[inline(always)]
 fn clear_limbs(rows: impl Rows, x: &mut [u64], odd: &[u64]) {
-    let inverse = word_inverse(odd[0]);
-    for index in 0..x.len() {
-        let rest = &mut x[index..];
-        let (row, above) = rest.split_at_mut(odd.len().min(rest.len()));
-        let quotient = row[0].wrapping_mul(inverse);
-        let _modulo_the_length = sub_limb(above, rows.sub_mul_row(row, odd, quotient));
-        row[0] = quotient;
+    let minus_inverse = word_inverse(odd[0]).wrapping_neg();
+    let whole_rows = x.len() - odd.len();
+    for index in 0..whole_rows {
+        let (row, above) = x[index..].split_at_mut(odd.len());
+        let multiple = row[0].wrapping_mul(minus_inverse);
+        let _modulo_the_length = add_limb(above, rows.add_mul_row(row, odd, multiple, 0));
+        row[0] = multiple;
     }
+    // The other rows shrink, and a new length each time would be slow. So eight at a time are cut into a triangle of
+    // fixed shape and eight tails of one length.
+    let mut rest = &mut x[whole_rows..];
+    while rest.len() >= 8 {
+        let (head, tail) = rest.split_at_mut(8);
+        let carries = triangle(head, odd, minus_inverse);
+        for index in 0..if tail.is_empty() { 0 } else { 8 } {
+            let _modulo_the_length = rows.add_mul_row(tail, &odd[8 - index..], head[index], carries[index]);
+        }
+        rest = tail;
+    }
+    triangle(rest, odd, minus_inverse);
+    negate(x);
+}
+
+/// Clears up to eight limbs, and returns what each row carries past them.
+#[inline(always)]
+fn triangle(x: &mut [u64], odd: &[u64], minus_inverse: u64) -> [u64; 8] {
+    let mut carries = [0; 8];
+    macro_rules! unrolled {
+        ($($len:literal)+) => {$(
+            if let Some(row) = x.last_chunk_mut::<$len>() {
+                let multiple = row[0].wrapping_mul(minus_inverse);
+                carries[8 - $len] = Portable.add_mul_row(row, odd, multiple, 0);
+                row[0] = multiple;
+            }
+        )+};
+    }
+    unrolled!(8 7 6 5 4 3 2 1);
+    carries
 }
 
 /// Inverts to half the length only, and finds the quotient in two halves (Karp and Markstein).

@@ -18,7 +18,8 @@ use crate::Error;
 ///
 /// It has the standard operators, on owned and borrowed values and with primitives, and the traits of num-traits and
 /// num-integer, so generic code such as `num_rational::Ratio<Fast<BigInt>>` works unchanged. Sums, shifts, bit
-/// operations, products by a single limb and most of a gcd are left to `T`, whose own methods are there through `Deref`.
+/// operations, the shortest products and quotients, and most of a gcd are left to `T`, whose own methods are there
+/// through `Deref`.
 ///
 /// `/` and `%` truncate, and panic on a zero divisor.
 ///
@@ -91,6 +92,11 @@ impl<T: Source> Source for Fast<T> {
     fn read_limbs<'a, 's: 'a>(&'a self, space: &mut Space<'s>) -> &'a [u64] {
         self.0.read_limbs(space)
     }
+
+    #[inline(always)]
+    fn magnitude_as<M: 'static>(&self) -> Option<&M> {
+        self.0.magnitude_as()
+    }
 }
 
 impl<T: Build> Build for Fast<T> {
@@ -99,6 +105,22 @@ impl<T: Build> Build for Fast<T> {
     #[inline(always)]
     fn from_sign_and_limbs(negative: bool, magnitude: &[u64]) -> Self {
         Self(T::from_sign_and_limbs(negative, magnitude))
+    }
+
+    #[inline(always)]
+    fn divides_natively(a: &impl Source, b: &impl Source) -> bool {
+        T::divides_natively(a, b)
+    }
+
+    #[inline(always)]
+    fn native_div_rem(a: &impl Source, b: &impl Source) -> (Self, Self) {
+        let (q, r) = T::native_div_rem(a, b);
+        (Self(q), Self(r))
+    }
+
+    #[inline(always)]
+    fn native_product(a: &Self, b: &Self) -> Option<Self> {
+        T::native_product(a, b).map(Self)
     }
 }
 

@@ -120,11 +120,7 @@ impl<T: BigInteger> Mul<&Fast<T>> for &Fast<T> {
     type Output = Fast<T>;
 
     fn mul(self, other: &Fast<T>) -> Fast<T> {
-        match (self.limb_count(), other.limb_count()) {
-            (_, 0 | 1) => self.clone() * other,
-            (0 | 1, _) => other.clone() * self,
-            _ => Fast(mul(&self.0, &other.0)),
-        }
+        mul(self, other)
     }
 }
 

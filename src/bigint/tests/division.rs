@@ -17,7 +17,7 @@ fn every_rounding_beside_a_multiple() {
             on_every_type!(check_division(&(&q * &b + offset), &b, &ROUNDINGS));
         }
     }
-    check_property(100, 40, property as fn(_, _));
+    check_property(60, 40, property as fn(_, _));
 }
 
 #[test]

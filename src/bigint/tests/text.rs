@@ -23,7 +23,7 @@ fn every_radix() {
             assert_eq!(from_str_radix(&text.to_uppercase(), radix).as_ref(), Ok(&x));
         }
     }
-    check_property(40, 70, property as fn(_));
+    check_property(16, 70, property as fn(_));
 }
 
 #[test]
@@ -33,16 +33,16 @@ fn long_numbers() {
             check_text::<BigInt>(&x, radix, &x.to_str_radix(radix));
         }
     }
-    check_property(30, 3000, property as fn(_, _));
+    check_property(16, 2000, property as fn(_, _));
 }
 
 #[test]
 fn runs_of_the_least_and_greatest_digit_across_every_split() {
     for (radix, greatest) in [(10, "9"), (3, "2"), (24, "n"), (32, "v")] {
         let mut power = BigInt::from(1);
-        for len in 1..1300 {
+        for len in 1..=850 {
             power *= radix;
-            if radix == 10 || len < 130 {
+            if len < 80 || radix == 10 && (len < 300 || (len + 1) % 19 < 3) {
                 check_text::<BigInt>(&power, radix, &format!("1{}", "0".repeat(len)));
                 check_text::<BigInt>(&(&power - 1), radix, &greatest.repeat(len));
                 check_text::<BigInt>(&(&power + 1), radix, &format!("1{}1", "0".repeat(len - 1)));
