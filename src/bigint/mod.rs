@@ -44,3 +44,7 @@ fn or_panic<T>(result: Result<T, Error>) -> T {
         Err(error) => panic!("{error}"),
     }
 }
+
+#[cfg(all(doctest, feature = "num-bigint"))]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;
