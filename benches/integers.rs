@@ -1,6 +1,6 @@
 //! Criterion benchmarks of quorem beside num-bigint and, with the `gmp` feature, rug: the cases of `quorem bench`.
 //!
-//! Names read `operation/type/who/n`, so `cargo bench -- '^div/.*/512$'` picks a few.
+//! Names read `operation/type/who/n`, so `cargo bench --bench integers -- '^div/.*/512$'` picks a few.
 
 #[path = "../src/bin/quorem/bench/operands.rs"]
 mod operands;

@@ -27,8 +27,6 @@ impl Output {
     }
 
     pub fn flush(&mut self) -> Result<(), Failure> {
-        // The reader of a pipe may print to the terminal that shows the progress.
-        progress::erase();
         self.writer.flush().map_err(Failure::writing)
     }
 }

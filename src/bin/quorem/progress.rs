@@ -41,13 +41,6 @@ pub fn hide() {
     }
 }
 
-/// Clears the line until it is next drawn.
-pub fn erase() {
-    if let Some(mut status) = status() {
-        status.erase();
-    }
-}
-
 /// Keeps the line off the terminal while `write` puts whole lines there.
 pub fn make_way<T>(write: impl FnOnce() -> T) -> T {
     let Some(mut status) = status() else { return write() };

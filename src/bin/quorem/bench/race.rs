@@ -3,11 +3,13 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-const ROUNDS: usize = 9;
-/// The shortest stretch worth timing.
-const ROUND_SECONDS: f64 = 0.008;
-/// A slow contender runs fewer rounds, so as to take about this long in all.
-const TOTAL_SECONDS: f64 = 1.0;
+const ROUNDS: usize = 40;
+/// Long enough for the clock, and short enough that some rounds escape interruption on a busy machine.
+const ROUND_SECONDS: f64 = 0.001;
+/// A slow contender runs fewer rounds, so as to take about this long in all, but at least three.
+const TOTAL_SECONDS: f64 = 0.4;
+/// A pass that takes longer is not repeated.
+const ONCE_SECONDS: f64 = 1.0;
 
 /// One implementation with its own copy of the cases. `A` is a form of the answer that all contenders can give.
 pub struct Contender<'a, A> {
@@ -41,33 +43,30 @@ impl<'a, A> Contender<'a, A> {
 
     /// How many rounds to run, and how many passes in each. No rounds means that the first pass is the figure.
     fn schedule(&mut self) -> (usize, usize) {
-        if self.first_seconds > TOTAL_SECONDS {
+        if self.first_seconds > ONCE_SECONDS {
             return (0, 0);
         }
-        let seconds = self.seconds_per_pass(1).max(1e-8);
+        let seconds = self.seconds_per_pass(1).min(self.first_seconds).max(1e-7);
         (((TOTAL_SECONDS / seconds) as usize).clamp(3, ROUNDS), (ROUND_SECONDS / seconds).ceil() as usize)
     }
 }
 
-/// Each contender's median seconds per call, or the index of one whose answers differ from the first's.
+/// Each contender's least seconds per call, or the index of one whose answers differ from the first's.
 pub fn race<A: PartialEq>(contenders: &mut [Contender<A>]) -> Result<Vec<f64>, usize> {
     if let Some(dissenter) = contenders.iter().position(|contender| contender.answers != contenders[0].answers) {
         return Err(dissenter);
     }
     let schedules: Vec<(usize, usize)> = contenders.iter_mut().map(Contender::schedule).collect();
-    let mut samples = vec![Vec::new(); contenders.len()];
+    let mut least: Vec<f64> = contenders.iter().map(|contender| contender.first_seconds).collect();
     for round in 0..ROUNDS {
-        for ((contender, samples), &(rounds, passes)) in contenders.iter_mut().zip(&mut samples).zip(&schedules) {
+        for ((contender, least), &(rounds, passes)) in contenders.iter_mut().zip(&mut least).zip(&schedules) {
             if round < rounds {
-                samples.push(contender.seconds_per_pass(passes));
+                let seconds = contender.seconds_per_pass(passes);
+                *least = if round == 0 { seconds } else { least.min(seconds) };
             }
         }
     }
-    let medians = contenders.iter().zip(samples).map(|(contender, mut samples)| {
-        samples.sort_by(f64::total_cmp);
-        samples.get(samples.len() / 2).unwrap_or(&contender.first_seconds) / contender.answers.len() as f64
-    });
-    Ok(medians.collect())
+    Ok(contenders.iter().zip(least).map(|(contender, seconds)| seconds / contender.answers.len() as f64).collect())
 }
 
 #[cfg(test)]

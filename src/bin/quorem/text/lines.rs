@@ -88,8 +88,10 @@ impl<'a> Lines<'a> {
                 return Err(io::Error::other(format!("line {number} holds {cause}")));
             }
             if text.len() + length > self.max_bytes {
-                let limit = self.max_bytes;
-                return Err(io::Error::other(format!("line {number} passes the limit of {limit} bytes of text")));
+                let (limit, advice) = (self.max_bytes, "--max-digits or --max-degree raises it");
+                return Err(io::Error::other(format!(
+                    "line {number} passes the limit of {limit} bytes of text; {advice}"
+                )));
             }
             text.try_reserve(length + 1)?;
             text.extend_from_slice(&buffer[..length]);

@@ -161,7 +161,7 @@ impl Groups {
         let cause = match self.mark {
             _ if thousands => return Ok(()),
             ' ' if blocks => return Ok(()),
-            ' ' => "the space could part two numbers, as the digits are not in threes; remove it, or pass --join",
+            ' ' => "the space could part two numbers, as the digits are not in threes; remove it",
             ',' => "',' does not group these digits in threes: it could be a decimal comma or part two numbers",
             _ => "this mark does not group the digits in threes",
         };
