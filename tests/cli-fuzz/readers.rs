@@ -1,0 +1,59 @@
+//! Any bytes, through every reader: no panic, no hang, every fault has a place, and every value is within its limit.
+
+#![no_main]
+
+#[allow(dead_code, reason = "the command uses more of the readers")]
+#[path = "../../src/bin/quorem/text/mod.rs"]
+mod text;
+
+use num_bigint::BigInt;
+use text::Fault;
+use text::batch::{Batch, Row};
+use text::cursor::Cursor;
+use text::evaluate::Bounded;
+use text::expression::Expression;
+use text::lines::Lines;
+use text::polynomial::PolynomialReader;
+
+const MAX_BYTES: usize = 1 << 16;
+/// Above the size at which evaluation takes two runs.
+const MAX_DIGITS: u64 = 6_000;
+const MAX_DEGREE: usize = 1_000;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    read_batch(bytes);
+    let Ok(text) = Lines::new(bytes, MAX_BYTES).and_then(Lines::into_text) else { return };
+    for (joins, radix, modulus) in [(false, 10, 7), (true, 16, u64::MAX)] {
+        let value = placed(&text, Expression::parse(Cursor::new(&text, joins), radix).and_then(evaluate));
+        if let (Some(value), 10, Ok(plain)) = (value, radix, text.parse::<BigInt>()) {
+            assert_eq!(value, plain);
+        }
+        let sum = PolynomialReader::new(modulus, MAX_DEGREE, joins.then_some(5)).read(Cursor::new(&text, joins));
+        let sum = sum.map(|sum| sum.into_coefficients().unwrap());
+        let list = text::coefficients::read(&text, modulus, MAX_DEGREE, joins);
+        for coefficients in [sum, list].into_iter().filter_map(|result| placed(&text, result)) {
+            assert!(coefficients.len() <= MAX_DEGREE + 1 && coefficients.iter().all(|&c| c < modulus));
+        }
+    }
+});
+
+fn read_batch(bytes: &[u8]) {
+    let Ok(mut lines) = Lines::new(bytes, MAX_BYTES) else { return };
+    let mut batch = Batch::new(10);
+    while let Ok(Some((_, row))) = lines.next_row() {
+        if let Some(Row::Pair(pair)) = placed(&row, batch.read(&row)) {
+            pair.into_iter().for_each(|expression| drop(placed(&row, evaluate(expression))));
+        }
+    }
+}
+
+fn evaluate(expression: Expression) -> Result<BigInt, Fault> {
+    let value = Bounded::new(expression, MAX_DIGITS)?.evaluate()?;
+    assert!(value.bits() as f64 <= MAX_DIGITS as f64 * std::f64::consts::LOG2_10 + 1.0);
+    Ok(value)
+}
+
+/// Describing a fault panics if its offset is outside the text or inside a character.
+fn placed<T>(text: &str, result: Result<T, Fault>) -> Option<T> {
+    result.map_err(|fault| assert_eq!(fault.describe(text, 1).lines().count(), 1)).ok()
+}
