@@ -14,6 +14,7 @@ pub(crate) struct Context {
 
 impl Context {
     /// `backend` with its measured thresholds.
+    #[cfg(any(test, feature = "std"))]
     pub(crate) fn new(backend: Backend) -> Self {
         Self {
             backend,

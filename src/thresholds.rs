@@ -120,7 +120,7 @@ impl Thresholds {
         two_adic_seed: 32,
         schoolbook_cost: 95,
         division_cost: 95,
-        poly_vector: [6, 15],
+        poly_vector: [6, 20],
         poly_newton: [30, 48],
         poly_schoolbook_cost: [160, 560],
         poly_transform: [200, 110],

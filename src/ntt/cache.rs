@@ -57,14 +57,15 @@ mod store {
 
     pub(super) fn insert(backend: Backend, table: &Arc<Table>) {
         let key = (discriminant(&backend.vectors), table.modulus);
-        let held = (table.factors <= MAX_FACTORS / 4).then(|| Arc::clone(table));
+        let held = (table.factors() <= MAX_FACTORS / 4).then(|| Arc::clone(table));
         let mut entries = entries();
-        let superseded = |entry: &Entry| held.is_some() && entry.key == key && entry.factors <= table.factors;
+        let superseded = |entry: &Entry| held.is_some() && entry.key == key && entry.factors <= table.factors();
         entries.retain(|entry| entry.table.strong_count() > 0 && !superseded(entry));
-        entries.push(Entry { key, factors: table.factors, table: Arc::downgrade(table), held });
+        entries.push(Entry { key, factors: table.factors(), table: Arc::downgrade(table), held });
 
-        let held_factors =
-            |entries: &[Entry]| entries.iter().flat_map(|entry| &entry.held).map(|table| table.factors).sum::<usize>();
+        let held_factors = |entries: &[Entry]| {
+            entries.iter().flat_map(|entry| &entry.held).map(|table| table.factors()).sum::<usize>()
+        };
         while entries.len() > MAX_ENTRIES || held_factors(&entries) > MAX_FACTORS {
             entries.remove(0);
         }

@@ -24,8 +24,6 @@ pub(super) struct Twiddles {
 #[derive(Debug)]
 pub(super) struct Table {
     pub(super) modulus: u64,
-    /// The table serves transforms that end in at most this many factors.
-    pub(super) factors: usize,
     pub(super) forward: Twiddles,
     pub(super) inverse: Twiddles,
     /// 2^MONTGOMERY_BITS, which undoes the division in the pointwise step.
@@ -33,6 +31,12 @@ pub(super) struct Table {
 }
 
 impl Table {
+    /// The table serves transforms that end in at most this many factors.
+    #[cfg(feature = "std")]
+    pub(super) fn factors(&self) -> usize {
+        self.forward.leaves.len() / LEAF_TWIDDLES * 8
+    }
+
     /// `None` if no root of order `factors` was found. That is a power of two which divides `modulus` − 1.
     pub(super) fn new(backend: Backend, modulus: u64, factors: usize) -> Result<Option<Self>, Error> {
         let Some(generator) = non_residue(modulus) else { return Ok(None) };
@@ -43,7 +47,6 @@ impl Table {
     fn from_root<L: Lanes>(_: L, modulus: u64, root: u64, factors: usize) -> Result<Self, Error> {
         Ok(Self {
             modulus,
-            factors,
             forward: Twiddles::new::<L>(modulus, root, factors)?,
             inverse: Twiddles::new::<L>(modulus, pow_mod(root, factors as u64 - 1, modulus), factors)?,
             montgomery: ((1u128 << L::Field::MONTGOMERY_BITS) % u128::from(modulus)) as u64,

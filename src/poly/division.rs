@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 
 use super::method::Method;
-use super::product::{Kept, Work};
+use super::product::{Kept, Work, window};
 use super::slices::{collect, update};
 use super::{recursive, schoolbook, series};
 use crate::Error;
@@ -89,8 +89,70 @@ impl<E: Clone> Blocks<E> {
         remainder: bool,
     ) -> Result<Parts<E>, Error> {
         cx.reach(Path::PolyBlockDivision);
-        let (degree, block_len, work) = (b.len() - 1, self.block_len(), &mut Work::default());
-        let mut q = filled(ring.zero(), a.len() - degree)?;
+        let (mut q, work) = (filled(ring.zero(), a.len() + 1 - b.len())?, &mut Work::default());
+        let r = match self.kept_divisor.period() {
+            Some(period) => self.with_running_remainder(cx, ring, work, &mut q, [a, b], (period, remainder))?,
+            None => self.with_final_remainder(cx, ring, work, &mut q, [a, b], remainder)?,
+        };
+        Ok((q, r))
+    }
+
+    /// Replaces the top coefficients of a partial remainder by the block of the quotient that they determine.
+    fn solve<R: Ring<Elem = E>>(
+        &self,
+        cx: &Context,
+        ring: &R,
+        work: &mut Work<E>,
+        block: &mut [E],
+    ) -> Result<(), Error> {
+        let high_half = self.block_len() - 1..self.block_len() - 1 + block.len();
+        block.clone_from_slice(self.kept_reciprocal.window(cx, ring, work, [&self.reciprocal, block], high_half)?);
+        Ok(())
+    }
+
+    /// Forms only the top of each partial remainder, so that no coefficient is reduced twice.
+    fn with_final_remainder<R: Ring<Elem = E>>(
+        &self,
+        cx: &Context,
+        ring: &R,
+        work: &mut Work<E>,
+        q: &mut [E],
+        [a, b]: [&[E]; 2],
+        remainder: bool,
+    ) -> Result<Vec<E>, Error> {
+        let degree = b.len() - 1;
+        for start in (0..q.len()).step_by(self.block_len()).rev() {
+            let (block, known) = {
+                let rest = &mut q[start..];
+                rest.split_at_mut(self.block_len().min(rest.len()))
+            };
+            block.clone_from_slice(&a[start + degree..][..block.len()]);
+            if !known.is_empty() {
+                let product = window(cx, ring, work, [known, b], degree.saturating_sub(block.len())..degree)?;
+                let untouched = block.len() - product.len();
+                update(cx, &mut block[untouched..], &*product, |coeff, product| ring.sub(coeff, product));
+            }
+            self.solve(cx, ring, work, block)?;
+        }
+        if !remainder {
+            return Ok(Vec::new());
+        }
+        let product = window(cx, ring, work, [q, b], 0..degree)?;
+        update(cx, product, a, |product, coeff| ring.sub(coeff, product));
+        collect(product.iter().cloned())
+    }
+
+    /// Updates the whole remainder after each block, by a product that wraps around at `period`.
+    fn with_running_remainder<R: Ring<Elem = E>>(
+        &self,
+        cx: &Context,
+        ring: &R,
+        work: &mut Work<E>,
+        q: &mut [E],
+        [a, b]: [&[E]; 2],
+        (period, remainder): (usize, bool),
+    ) -> Result<Vec<E>, Error> {
+        let (degree, block_len) = (b.len() - 1, self.block_len());
         let mut r = collect(a[q.len()..].iter().cloned())?;
         for (index, block) in q.chunks_mut(block_len).enumerate().rev() {
             // The partial remainder is `low` under `r`. The block first holds its top.
@@ -98,17 +160,9 @@ impl<E: Clone> Blocks<E> {
             let (from_low, from_r) = block.split_at_mut(low.len().saturating_sub(degree));
             from_low.clone_from_slice(&low[low.len() - from_low.len()..]);
             from_r.clone_from_slice(&r[degree - from_r.len()..]);
-            let high_half = block_len - 1..block_len - 1 + block.len();
-            block.clone_from_slice(self.kept_reciprocal.window(
-                cx,
-                ring,
-                work,
-                [&self.reciprocal, block],
-                high_half,
-            )?);
+            self.solve(cx, ring, work, block)?;
             if index == 0 && !remainder {
-                r.clear();
-                break;
+                return Ok(Vec::new());
             }
 
             // The new remainder has degree below the period, so it is unchanged modulo x^period − 1.
@@ -116,7 +170,6 @@ impl<E: Clone> Blocks<E> {
             let (under_low, under_r) = product.split_at_mut(low.len().min(degree));
             update(cx, under_low, low, |product, coeff| ring.sub(coeff, product));
             update(cx, under_r, &r, |product, coeff| ring.sub(coeff, product));
-            let period = self.kept_divisor.period();
             for start in (period..low.len() + degree).step_by(period) {
                 let from_low = low.get(start..).unwrap_or_default();
                 let (under_low, under_r) = product.split_at_mut(from_low.len().min(degree));
@@ -125,6 +178,6 @@ impl<E: Clone> Blocks<E> {
             }
             r.clone_from_slice(product);
         }
-        Ok((q, r))
+        Ok(r)
     }
 }

@@ -5,6 +5,8 @@ use crate::context::Context;
 use crate::ntt::{cyclic_len, even_blocks, shorter_len};
 use crate::ring::{Ring, as_words};
 
+const DIRECT_BLOCK: usize = 24;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Method {
     pub(super) block_len: usize,
@@ -37,12 +39,15 @@ impl Method {
         }
 
         let (costs, degree, uses) = (Costs::of(cx, ring), divisor_len - 1, uses as f32);
+        // Without transforms, blocks need only be long enough to fill the vectors.
+        let direct = Self { block_len: quotient_len.min(DIRECT_BLOCK), estimate_period: None, remainder_period: None };
         if !costs.weighs_transforms(divisor_len.min(quotient_len)) {
-            // Each block costs a reduction of the whole remainder, and a longer one a longer inverse.
-            let limit = if 2 * quotient_len <= divisor_len || uses > 1.0 { quotient_len } else { quotient_len / 2 + 1 };
-            let block_len = even_blocks(quotient_len, limit.min(divisor_len + 16));
-            return Some(Self { block_len, estimate_period: None, remainder_period: None });
+            return Some(direct);
         }
+        let direct_cost = costs.direct(
+            [quotient_len, divisor_len + DIRECT_BLOCK],
+            if remainder { 0 } else { degree }..degree + quotient_len,
+        );
         let wrap_period = cyclic_len(cx, degree);
         let weigh = |limit: usize| {
             let block_len = even_blocks(quotient_len, limit);
@@ -65,11 +70,7 @@ impl Method {
         let (longest, shorter) = (quotient_len.min(divisor_len.saturating_mul(4)), quotient_len.min(divisor_len));
         let periods = core::iter::successors(Some(cyclic_len(cx, 2 * longest - 1)), |&period| shorter_len(cx, period));
         let fitting = periods.take_while(|&period| period >= shorter / 2).map(|period| period.div_ceil(2));
-        let fractions = (2..4).map(|parts| shorter.div_ceil(parts) + 1);
-        fitting
-            .chain(fractions)
-            .map(weigh)
-            .reduce(|best, other| if other.0 < best.0 { other } else { best })
-            .map(|best| best.1)
+        let cheaper = |best: (f32, Self), other: (f32, Self)| if other.0 < best.0 { other } else { best };
+        Some(fitting.chain([longest]).map(weigh).fold((direct_cost, direct), cheaper).1)
     }
 }

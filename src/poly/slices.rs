@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use crate::Error;
 use crate::arch::{Lanes, with_lanes};
 use crate::context::Context;
+use crate::ring::Ring;
 
 /// Replaces each coefficient by `op` of it and the next of `others`, compiled for the backend's vectors.
 #[inline]
@@ -23,4 +24,12 @@ pub(super) fn collect<E>(items: impl ExactSizeIterator<Item = E>) -> Result<Vec<
     collected.try_reserve_exact(items.len())?;
     collected.extend(items);
     Ok(collected)
+}
+
+/// The sum of the products of `a` taken upwards with the equally long `b` taken downwards.
+#[inline(always)]
+pub(super) fn opposed_dot<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> R::Elem {
+    // One index for both compiles to a tighter loop than two iterators do.
+    let b = &b[..a.len()];
+    ring.dot((0..a.len()).map(|index| (&a[index], &b[a.len() - 1 - index])))
 }

@@ -159,7 +159,7 @@ fn shapes_that_have_broken_other_dividers() {
 #[test]
 fn the_largest_residues_fit_on_both_sides_of_each_prime_count_and_row_limit() {
     let contexts = Context::all();
-    for len in [255, 256, 257, 4096, 4097] {
+    for len in [127, 128, 129, 4096, 4097] {
         let edges = [u128::from(PRIMES[0]), u128::from(PRIMES[0]) * u128::from(PRIMES[1])];
         let edges = edges.map(|capacity| ((capacity - 1) / len as u128).isqrt() as u64 + 1);
         for modulus in edges.into_iter().flat_map(|edge| [edge, edge + 1]).chain([1 << 30, 1 << 32, 1 << 54, u64::MAX])

@@ -2,11 +2,14 @@
 
 #[cfg(feature = "num-bigint")]
 mod integers;
+mod montgomery;
 mod word_inverse;
 mod zn;
 
 #[cfg(feature = "num-bigint")]
 pub use integers::Integers;
+pub(crate) use montgomery::Montgomery;
+pub(crate) use zn::Weights;
 pub use zn::Zn;
 
 /// A commutative ring with 1. The value holds whatever defines the ring, such as a modulus.
@@ -97,6 +100,7 @@ pub(crate) mod private {
     pub struct Words<E> {
         pub(crate) zn: super::Zn,
         pub(crate) view: fn(&[E]) -> &[u64],
+        pub(crate) view_mut: fn(&mut [E]) -> &mut [u64],
         pub(crate) elements: fn(&mut [u64]) -> &mut [E],
     }
 }

@@ -63,7 +63,7 @@ impl Zn {
 
     /// The residue of (`high`, `low`), where `high` is below the modulus.
     #[inline(always)]
-    pub(crate) fn reduce_pair(&self, (high, low): (u64, u64)) -> u64 {
+    pub(super) fn reduce_pair(&self, (high, low): (u64, u64)) -> u64 {
         self.normalised.div_rem(funnel_left(high, low, self.shift), low << self.shift).1 >> self.shift
     }
 
@@ -103,7 +103,7 @@ impl Ring for Zn {
         a.wrapping_sub(*b).wrapping_add(select_unpredictable(a < b, self.modulus, 0))
     }
 
-    #[inline]
+    #[inline(always)]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
         self.reduce_wide(mul_wide(*a, *b))
     }
@@ -113,7 +113,7 @@ impl Ring for Zn {
         word_inverse::modulo(self.reduce(*a), self.modulus)
     }
 
-    #[inline]
+    #[inline(always)]
     fn reduce(&self, a: u64) -> u64 {
         if a < self.modulus { a } else { self.reduce_pair((0, a)) }
     }
@@ -121,21 +121,51 @@ impl Ring for Zn {
     #[inline(always)]
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
         // A product has twice as many spare bits as the modulus.
-        let terms = pairs.size_hint().1.map_or(u128::MAX, |terms| terms as u128);
-        if self.shift >= 32 && terms <= u64::MAX.into() {
-            return self.reduce_wide(pairs.fold(0, |sum, (&a, &b)| sum + u128::from(a.wrapping_mul(b))));
-        }
-        if self.shift < 32 && terms <= (1u64 << (2 * self.shift)).into() {
-            return self.reduce_wide(pairs.fold(0, |sum: u128, (&a, &b)| sum.wrapping_add(mul_wide(a, b))));
+        if pairs.size_hint().1.is_some_and(|terms| terms as u64 <= 1 << (2 * self.shift).min(63)) {
+            let mut sum = 0u128;
+            for (&a, &b) in pairs {
+                sum = sum.wrapping_add(mul_wide(a, b));
+            }
+            return self.reduce_wide(sum);
         }
         let mut sum = [0; 3];
-        pairs.for_each(|(&a, &b)| add_product(&mut sum, a, b));
+        for (&a, &b) in pairs {
+            add_product(&mut sum, a, b);
+        }
         self.reduce_pair((self.reduce_pair((self.reduce(sum[2]), sum[1])), sum[0]))
     }
 
     #[inline(always)]
     fn words(&self, _: Token) -> Option<Words<u64>> {
-        Some(Words { zn: *self, view: |words| words, elements: |words| words })
+        Some(Words { zn: *self, view: |words| words, view_mut: |words| words, elements: |words| words })
+    }
+}
+
+/// Fixed multipliers for sums of N words that take one reduction.
+#[derive(Clone, Copy)]
+pub(crate) struct Weights<const N: usize> {
+    zn: Zn,
+    /// Reduced, and shifted as the modulus is.
+    normalised: [u64; N],
+}
+
+impl<const N: usize> Weights<N> {
+    #[inline(always)]
+    pub(crate) fn new(zn: Zn, weights: [u128; N]) -> Self {
+        let mut normalised = [0; N];
+        for (normalised, weight) in normalised.iter_mut().zip(weights) {
+            *normalised =
+                if weight < u128::from(zn.modulus) { weight as u64 } else { zn.reduce_wide(weight) } << zn.shift;
+        }
+        Self { zn, normalised }
+    }
+
+    /// The weighted sum of `words`, whose plain sum must be below 2^64.
+    #[inline(always)]
+    pub(crate) fn sum(&self, words: [u64; N]) -> u64 {
+        let (high, low) =
+            split(words.into_iter().zip(self.normalised).map(|(word, weight)| mul_wide(word, weight)).sum());
+        self.zn.normalised.div_rem(high, low).1 >> self.zn.shift
     }
 }
 

@@ -123,6 +123,7 @@ fn classical(
             cx.reach(Path::FixedDivisor);
             rows_token!(cx.backend, rows => schoolbook::short_divisor(rows, q, r, a, b, head));
         }
+        len if len / 4 >= q.len() + 4 => return recursive::short_quotient(cx, q, r, a, b),
         _ => {
             let head = head.unwrap_or_else(|| rows_token!(cx.backend, rows => Head::new(rows, b)));
             return recursive::div_rem(cx, q, r, a, b, head);

@@ -26,14 +26,6 @@ pub(super) fn div_rem(
     b: &[u64],
     head: Head,
 ) -> Result<(), Error> {
-    if b.len() / 4 >= q.len() + cx.thresholds.recursive_div / 2 {
-        // A short quotient needs no copy of the dividend but the remainder itself.
-        cx.reach(Path::ShortQuotient);
-        let low_len = b.len() - q.len() - 1;
-        div_rem_in(cx, q, &mut r[low_len..], &a[low_len..], &b[low_len..])?;
-        r[..low_len].copy_from_slice(&a[..low_len]);
-        return subtract_low_part(cx, q, r, b, false);
-    }
     with_scratch(a.len() + 1 + b.len(), |scratch| {
         let (dividend, complement) = scratch.split_at_mut(a.len() + 1);
         dividend[..a.len()].copy_from_slice(a);
@@ -42,6 +34,15 @@ pub(super) fn div_rem(
         r.copy_from_slice(&dividend[..b.len()]);
         Ok(())
     })
+}
+
+/// A quotient far shorter than the divisor needs no copy of the dividend but the remainder itself.
+pub(super) fn short_quotient(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+    cx.reach(Path::ShortQuotient);
+    let low_len = b.len() - q.len() - 1;
+    r[..low_len].copy_from_slice(&a[..low_len]);
+    div_rem_in(cx, q, &mut r[low_len..], &a[low_len..], &b[low_len..])?;
+    subtract_low_part(cx, q, r, b, false)
 }
 
 /// As [`schoolbook::in_place`], to which it descends.

@@ -12,6 +12,7 @@ pub(crate) use cost::{Costs, KEEP};
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::slices::opposed_dot;
 use crate::Error;
 use crate::context::Context;
 use crate::ntt::Spectrum;
@@ -89,7 +90,8 @@ fn scalar_window<R: Ring>(cx: &Context, ring: &R, out: &mut [R::Elem], a: &[R::E
     cx.reach(Path::PolyScalarProduct);
     for (out, index) in out.iter_mut().zip(from..) {
         let b = &b[..b.len().min(index + 1)];
-        *out = ring.dot(a.get(index + 1 - b.len()..).unwrap_or_default().iter().zip(b.iter().rev()));
+        let a = a.get(index + 1 - b.len()..a.len().min(index + 1)).unwrap_or_default();
+        *out = opposed_dot(ring, a, &b[b.len() - a.len()..]);
     }
 }
 
@@ -112,9 +114,9 @@ impl Kept {
         as_words(ring).zip(period).map(keep).transpose().map(Self)
     }
 
-    /// Products are taken modulo x^period − 1.
-    pub(crate) fn period(&self) -> usize {
-        self.0.as_ref().map_or(usize::MAX, Spectrum::period)
+    /// Products are taken modulo x^period − 1, if a transform is kept.
+    pub(crate) fn period(&self) -> Option<usize> {
+        self.0.as_ref().map(Spectrum::period)
     }
 
     /// As [`window`], within the period. `operands` starts with the coefficients that were kept.

@@ -7,10 +7,9 @@ use crate::Error;
 use crate::arch::{Constant, Field, Lanes, with_lanes};
 use crate::context::Context;
 use crate::ntt::{Moduli, PRIMES, Plan, Recombine, Spectrum};
-use crate::ring::{Ring, Zn};
+use crate::ring::{Ring, Weights, Zn};
 use crate::scratch::Buffer;
 use crate::trace::Path;
-use crate::word::{mul_wide, split};
 
 pub(super) fn keep(cx: &Context, zn: &Zn, coeffs: &[u64], other_len: usize, period: usize) -> Result<Spectrum, Error> {
     cx.reach(Path::PolyTransformProduct);
@@ -121,17 +120,16 @@ fn on_vectors<L: Lanes, const COUNT: usize>(
     );
 }
 
-/// The weighted sum is below 2^52 times the modulus, so one reduction is enough.
+/// For moduli too wide for the vector arithmetic.
 fn on_words<const COUNT: usize>(lanes: impl Lanes, zn: Zn, weights: &[Constant; 4], rows: [&mut [u64]; COUNT]) {
     lanes.run(
         #[inline(always)]
         move || {
-            let (weights, len) = (weights.map(|weight| weight.value), rows[0].len());
+            let (weights, len) =
+                (Weights::new(zn, core::array::from_fn(|row| weights[row].value.into())), rows[0].len());
             assert!(rows.iter().all(|row| row.len() == len));
             for column in 0..len {
-                let sum = (1..COUNT)
-                    .fold(rows[0][column].into(), |sum: u128, row| sum + mul_wide(rows[row][column], weights[row]));
-                rows[0][column] = zn.reduce_pair(split(sum));
+                rows[0][column] = weights.sum(rows.each_ref().map(|row| row[column]));
             }
         },
     );

@@ -5,20 +5,19 @@
 //! - For a modulus of b ≤ 32 bits, 2^(64−2b) products fit a word. Each such burst is then split into halves, whose sums
 //!   over at most [`NARROW_ROWS`] rows stay below 2^50.
 //! - For a wider modulus the row's coefficient is cut into three pieces of 22 bits and the run into two of 32. Six
-//!   sums of at most [`WIDE_ROWS`] products each stay below 2^62.
+//!   sums of at most [`WIDE_ROWS`] products stay below 2^64 together.
 
 use core::ops::Range;
 
 use crate::Error;
 use crate::arch::{Field, Lanes, MAX_LANES, with_lanes};
 use crate::context::Context;
-use crate::ring::{Ring, Zn};
+use crate::ring::{Ring, Weights, Zn};
 use crate::scratch::with_scratch;
 use crate::trace::Path;
-use crate::word::{mul_wide, split};
 
 const NARROW_ROWS: usize = 1 << 12;
-const WIDE_ROWS: usize = 1 << 8;
+const WIDE_ROWS: usize = 1 << 7;
 /// The most coefficients that are summed side by side.
 const PADDING: usize = 16;
 
@@ -122,7 +121,7 @@ fn narrow<L: Lanes>(lanes: L, zn: Zn, out: &mut [u64], short: &[u64], band: Band
 }
 
 fn wide<L: Lanes>(lanes: L, zn: Zn, out: &mut [u64], short: &[u64], pieces: &mut [u64], band: Band<'_>) {
-    let top_weight = zn.reduce_pair((1 << 12, 0));
+    let weights = Weights::new(zn, [1, 1 << 32, 1 << 22, 1 << 54, 1 << 44, 1 << 76]);
     lanes.run(
         #[inline(always)]
         move || {
@@ -145,11 +144,7 @@ fn wide<L: Lanes>(lanes: L, zn: Zn, out: &mut [u64], short: &[u64], pieces: &mut
                     lanes.store(words, sum);
                 }
                 for (lane, out) in out.iter_mut().enumerate().take(L::LANES) {
-                    // This is at most the true sum, 2^8·modulus², and also below 2^117 + 2^60·modulus. The first is
-                    // below 2^64·modulus for a modulus up to 2^56, and the second for any larger.
-                    let term = |sum: usize, shift: u32| mul_wide(words[sum][lane], 1 << shift);
-                    let low = term(0, 0) + term(1, 32) + term(2, 22) + term(3, 54) + term(4, 44);
-                    *out = zn.reduce_pair(split(low + mul_wide(words[5][lane], top_weight)));
+                    *out = weights.sum(words.each_ref().map(|sums| sums[lane]));
                 }
             }
         },
