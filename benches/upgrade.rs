@@ -30,14 +30,16 @@ fn race(contenders: &[&Contender<'_>]) -> Vec<f64> {
         |run: &Contender<'_>| (0..20).map(|log| 1 << log).find(|&calls| run(calls) >= RUN).unwrap_or(1 << 20);
     let calls: Vec<u32> = contenders.iter().map(|run| calibrate(run)).collect();
     let mut best = vec![f64::INFINITY; contenders.len()];
+    let mut order: Vec<usize> = (0..contenders.len()).collect();
     let (start, mut rounds) = (Instant::now(), 0);
     while rounds < 3 || start.elapsed() < ROW {
-        for ((run, &calls), best) in contenders.iter().zip(&calls).zip(&mut best) {
+        for &index in &order {
             // The first run of a turn finds the caches full of the last contender's data.
-            for _ in 0..if *best < 0.05 { 2 } else { 1 } {
-                *best = best.min(run(calls).as_secs_f64() / f64::from(calls));
+            for _ in 0..if best[index] < 0.05 { 2 } else { 1 } {
+                best[index] = best[index].min(contenders[index](calls[index]).as_secs_f64() / f64::from(calls[index]));
             }
         }
+        order.reverse();
         rounds += 1;
     }
     best

@@ -141,7 +141,8 @@ impl Round {
 /// let a = &b * &b + 5u8;
 /// assert_eq!(quorem::div_rem(&a, &b), (b, 5u8.into()));
 /// ```
-#[inline]
+// Out of line, every branch writes its results straight to the caller's place.
+#[inline(never)]
 #[must_use]
 #[track_caller]
 pub fn div_rem<T: BigInteger>(a: &T, b: &T) -> (T, T) {
