@@ -1,4 +1,13 @@
-//! Fast exact division of big integers and of polynomials.
+//! Fast exact division of big integers and of polynomials, in pure Rust.
+//!
+//! | for | start at |
+//! |---|---|
+//! | num-bigint and rug integers | [`div_rem`], [`Round`], [`Divisor`], [`to_str_radix`], or the wrapper [`Fast`] |
+//! | Slices of limbs | [`limbs`] |
+//! | Polynomials and power series | [`poly::Poly`] over [`ring::Zn`] or any [`ring::Ring`] |
+//! | The iteration behind them all | [`newton`] |
+//!
+//! Kernels are chosen at run time: see [`backend_name`]. Nothing here runs in constant time.
 
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
 
@@ -32,3 +41,7 @@ pub use bigint::{
 };
 pub use context::backend_name;
 pub use error::Error;
+
+#[cfg(all(doctest, feature = "num-bigint"))]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -49,7 +49,8 @@ pub(super) fn div_rem<R: Ring>(
 
 /// What the block loop keeps of a divisor.
 pub(super) struct Blocks<E> {
-    /// rev(g), whose length is that of a block.
+    pub(super) block_len: usize,
+    /// rev(g), to the length of a block. It is emptied if its transform is kept.
     reciprocal: Vec<E>,
     kept_reciprocal: Kept,
     kept_divisor: Kept,
@@ -69,15 +70,16 @@ impl<E: Clone> Blocks<E> {
             series::inverse_with_unit(cx, ring, &reversed, unit.clone(), block_len, Newton::default())?
         };
         reciprocal.reverse();
+        let kept_reciprocal = Kept::new(cx, ring, &reciprocal, block_len, estimate_period)?;
+        if kept_reciprocal.period().is_some() {
+            reciprocal = Vec::new();
+        }
         Ok(Self {
-            kept_reciprocal: Kept::new(cx, ring, &reciprocal, block_len, estimate_period)?,
-            kept_divisor: Kept::new(cx, ring, b, block_len, remainder_period)?,
+            block_len,
             reciprocal,
+            kept_reciprocal,
+            kept_divisor: Kept::new(cx, ring, b, block_len, remainder_period)?,
         })
-    }
-
-    pub(super) fn block_len(&self) -> usize {
-        self.reciprocal.len()
     }
 
     /// Divides `a`, which is at least as long as `b`.
@@ -105,7 +107,7 @@ impl<E: Clone> Blocks<E> {
         work: &mut Work<E>,
         block: &mut [E],
     ) -> Result<(), Error> {
-        let high_half = self.block_len() - 1..self.block_len() - 1 + block.len();
+        let high_half = self.block_len - 1..self.block_len - 1 + block.len();
         block.clone_from_slice(self.kept_reciprocal.window(cx, ring, work, [&self.reciprocal, block], high_half)?);
         Ok(())
     }
@@ -121,10 +123,10 @@ impl<E: Clone> Blocks<E> {
         remainder: bool,
     ) -> Result<Vec<E>, Error> {
         let degree = b.len() - 1;
-        for start in (0..q.len()).step_by(self.block_len()).rev() {
+        for start in (0..q.len()).step_by(self.block_len).rev() {
             let (block, known) = {
                 let rest = &mut q[start..];
-                rest.split_at_mut(self.block_len().min(rest.len()))
+                rest.split_at_mut(self.block_len.min(rest.len()))
             };
             block.clone_from_slice(&a[start + degree..][..block.len()]);
             if !known.is_empty() {
@@ -152,7 +154,7 @@ impl<E: Clone> Blocks<E> {
         [a, b]: [&[E]; 2],
         (period, remainder): (usize, bool),
     ) -> Result<Vec<E>, Error> {
-        let (degree, block_len) = (b.len() - 1, self.block_len());
+        let (degree, block_len) = (b.len() - 1, self.block_len);
         let mut r = collect(a[q.len()..].iter().cloned())?;
         for (index, block) in q.chunks_mut(block_len).enumerate().rev() {
             // The partial remainder is `low` under `r`. The block first holds its top.

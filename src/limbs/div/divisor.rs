@@ -15,7 +15,7 @@ use crate::scratch::with_scratch;
 
 /// A divisor that keeps its reciprocal and its transforms. It is `Send` and `Sync`.
 ///
-/// A long one holds about ten times its own length, and up to fifteen. It serves dividends of any length.
+/// A long one holds about ten times its own length, and up to sixteen. It serves dividends of any length.
 ///
 /// ```
 /// let seven = quorem::limbs::Divisor::new(&[7])?;
