@@ -79,9 +79,15 @@ struct Shrinker<'a> {
 }
 
 pub(super) fn shrink(fuzzer: &Fuzzer, failure: Failure, watch: &mut dyn FnMut() -> ControlFlow<()>) -> Failure {
-    let mut shrinker = Shrinker { fuzzer, watch, best: failure, started: Instant::now(), hangs: 0 };
+    let mut shrinker = Shrinker { fuzzer, watch, best: failure.clone(), started: Instant::now(), hangs: 0 };
     let _out_of_time = shrinker.run();
-    shrinker.best
+    let Shrinker { best, watch, .. } = shrinker;
+    if best.fault != Fault::Hang {
+        return best;
+    }
+    // Tries are given less time than a replay, so the shrunk case may be only slow.
+    let confirm = best.case != failure.case && watch().is_continue();
+    confirm.then(|| guard::watching(&fuzzer.target, &best.case, fuzzer.patience).err()).flatten().unwrap_or(failure)
 }
 
 impl Shrinker<'_> {

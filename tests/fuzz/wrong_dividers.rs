@@ -116,7 +116,7 @@ fn a_panic_on_a_shift_by_a_whole_limb() {
 
 #[test]
 fn a_hang_on_an_exact_division() {
-    let fuzzer = fuzzer().max_len(40).patience(Duration::from_secs(1)).integer_divider(|a, b| {
+    let fuzzer = fuzzer().max_len(40).patience(Duration::from_millis(600)).integer_divider(|a, b| {
         let (q, r) = right(a, b);
         if b.len() > 1 && !q.is_empty() && r.is_empty() {
             loop {

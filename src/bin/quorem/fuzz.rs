@@ -7,8 +7,8 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
-use std::{env, panic};
+use std::time::Duration;
+use std::{env, panic, thread};
 
 use quorem::fuzz::{self, Case, Fuzzer, Report};
 use signal_hook::consts::{SIGINT, SIGTERM};
@@ -81,11 +81,14 @@ fn search(arguments: &Arguments) -> Result<(), Failure> {
         fuzzer = fuzzer.max_len(words);
     }
 
-    let mut interrupt = Interrupt::listen();
+    let interrupted = Arc::default();
+    if let Err(error) = listen(&interrupted) {
+        output::note(&format!("Ctrl-C may end the run without a summary: {error}"));
+    }
     let limit = if time == Duration::MAX { String::new() } else { format!(" for up to {} s", time.as_secs_f64()) };
     output::note(&format!("fuzzing with seed {seed}{limit}; Ctrl-C stops and prints the summary"));
     let report = fuzzer.run_with(|progress| {
-        if interrupt.has_come() {
+        if interrupted.load(Ordering::Relaxed) {
             progress::show("finishing; Ctrl-C again quits at once");
             return ControlFlow::Break(());
         }
@@ -111,37 +114,23 @@ fn search(arguments: &Arguments) -> Result<(), Failure> {
     }))
 }
 
-/// A first Ctrl-C asks for the summary, and a later one ends the process.
-#[derive(Default)]
-struct Interrupt {
-    received: Arc<AtomicBool>,
-    next_is_fatal: Arc<AtomicBool>,
-    noticed: Option<Instant>,
-}
-
-impl Interrupt {
-    /// `timeout` and `cargo run` may deliver one signal twice.
-    const ECHO: Duration = Duration::from_millis(300);
-
-    fn listen() -> Self {
-        let interrupt = Self::default();
-        let listening = [SIGINT, SIGTERM].into_iter().try_for_each(|signal| {
-            flag::register_conditional_default(signal, Arc::clone(&interrupt.next_is_fatal))?;
-            flag::register(signal, Arc::clone(&interrupt.received)).map(drop)
-        });
-        if let Err(error) = listening {
-            output::note(&format!("Ctrl-C will end the run without a summary: {error}"));
-        }
-        interrupt
+/// Sets `interrupted` at the first Ctrl-C, and lets a later one end the process.
+fn listen(interrupted: &Arc<AtomicBool>) -> io::Result<()> {
+    // `timeout` and `cargo run` may deliver one signal twice.
+    const ECHO: Duration = Duration::from_millis(200);
+    let (interrupted, next_is_fatal) = (Arc::clone(interrupted), Arc::new(AtomicBool::new(false)));
+    for signal in [SIGINT, SIGTERM] {
+        flag::register_conditional_default(signal, Arc::clone(&next_is_fatal))?;
+        flag::register(signal, Arc::clone(&interrupted))?;
     }
-
-    fn has_come(&mut self) -> bool {
-        let received = self.received.load(Ordering::Relaxed);
-        if received && self.noticed.get_or_insert_with(Instant::now).elapsed() > Self::ECHO {
-            self.next_is_fatal.store(true, Ordering::Relaxed);
+    let arm = move || {
+        while !interrupted.load(Ordering::Relaxed) {
+            thread::sleep(ECHO);
         }
-        received
-    }
+        thread::sleep(ECHO);
+        next_is_fatal.store(true, Ordering::Relaxed);
+    };
+    thread::Builder::new().spawn(arm).map(drop)
 }
 
 fn replay(path: &Path, patience: Duration) -> Result<(), Failure> {

@@ -103,7 +103,7 @@ fn bit_runs(dice: &mut Dice, len: usize, unit: usize) -> Vec<u64> {
 
 /// `len` limbs, the top one not zero.
 fn divisor(dice: &mut Dice, len: usize) -> Vec<u64> {
-    let mut b = match dice.below(12) {
+    let mut b = match dice.below(13) {
         // The ends of the reciprocal's range, and the divisors that lose most when their low limbs are dropped.
         0..3 => {
             let mut b = vec![dice.pick(&[0, ONES]); len];
@@ -116,13 +116,19 @@ fn divisor(dice: &mut Dice, len: usize) -> Vec<u64> {
             return b;
         }
         3 => magnitude(&(pow(&Big::from(10), 19 * len - dice.below(19)) + dice.pick(&[0u64, 0, 7]))),
-        // The reciprocal, not the divisor, has the pattern.
-        4 => {
+        // The reciprocal is just above or below a shorter number, so the divisor's last limbs decide its first.
+        4 | 5 => {
             let precision = dice.scale(len);
-            let pattern = natural(&limbs(dice, precision)) + power_of_two(64 * precision);
-            magnitude(&(oracle::div_rem(&power_of_two(64 * (len + precision)), &pattern).0 + dice.between(0, 1)))
+            let mut reciprocal = limbs(dice, precision);
+            reciprocal[precision - 1] |= dice.pick(&[1, 1, HALF, ONES << 60]);
+            let ones = natural(&vec![ONES; len + precision - 1]);
+            let b = magnitude(&(oracle::div_rem(&ones, &natural(&reciprocal)).0 + dice.between(0, 1)));
+            if b.len() == len {
+                return b;
+            }
+            b
         }
-        5 => {
+        6 => {
             let zeros = dice.below(len);
             [vec![0; zeros], limbs(dice, len - zeros)].concat()
         }

@@ -61,9 +61,10 @@ impl Generator {
             shape if shape.is_polynomial() => oracle::LONGEST / 2,
             _ => oracle::LONGEST,
         });
-        let lengths = dice.lengths(&setting.context(), thresholds, limit);
+        let cx = &setting.context();
+        let lengths = dice.lengths(cx, thresholds, limit);
         if operation.shape.is_polynomial() {
-            polys::fill(dice, &mut case, lengths);
+            polys::fill(dice, cx, &mut case, lengths);
         } else {
             integers::fill(dice, &mut case, lengths);
         }

@@ -1,10 +1,11 @@
 //! Moduli and polynomials on which dividers break.
 
 use super::dice::Dice;
+use crate::context::Context;
 use crate::fuzz::case::{Case, Key};
 use crate::fuzz::operation::Shape;
 use crate::fuzz::oracle::poly::Modulus;
-use crate::ntt::PRIMES;
+use crate::ntt::{PRIMES, shorter_len};
 
 /// Primes with many roots of unity or few, composites that only look as if they had them, and the ends of the range.
 const KNOWN_MODULI: [u64; 14] = [
@@ -24,8 +25,10 @@ const KNOWN_MODULI: [u64; 14] = [
     u64::MAX,
 ];
 
-pub(super) fn fill(dice: &mut Dice, case: &mut Case, [n, m]: [usize; 2]) {
-    let brim = dice.one_in(6);
+pub(super) fn fill(dice: &mut Dice, cx: &Context, case: &mut Case, [n, m]: [usize; 2]) {
+    let brim = dice.one_in(5);
+    // A divisor one longer than a transform wraps around, and adds a term to some sums.
+    let n = shorter_len(cx, n).filter(|_| brim && dice.one_in(3)).map_or(n, |period| period + 1);
     let modulus = Modulus(if brim { brim_modulus(dice, n.min(m)) } else { modulus(dice, n + m) });
     let draw = |dice: &mut Dice, len: usize| if brim { vec![modulus.0 - 1; len] } else { coeffs(dice, modulus, len) };
     let (mut a, mut b) = (draw(dice, m), draw(dice, n));
@@ -45,7 +48,7 @@ pub(super) fn fill(dice: &mut Dice, case: &mut Case, [n, m]: [usize; 2]) {
             }
             make_unit(dice, modulus, &mut b[n - 1]);
             a = match dice.below(16) {
-                0..5 => draw(dice, n + m - 1),
+                0..5 if !brim => draw(dice, n + m - 1),
                 5 => a,
                 6..10 => modulus.product(&a, &b),
                 _ => {
