@@ -10,6 +10,9 @@ use crate::fuzz::case::{Case, Key, Operand as Words};
 use crate::fuzz::oracle::integer::{self as oracle, Big, abs};
 use crate::{BigInteger, Divisor, Error, Fast, Operand, Round};
 
+/// The most limbs for which a greatest common divisor, which takes quadratic time, is checked.
+const MAX_GCD_LEN: usize = 60;
+
 /// A type that quorem accepts, converted by its own crate's functions and not by our adapters.
 pub(super) trait Foreign: BigInteger {
     const SIGNED: bool;
@@ -273,11 +276,23 @@ pub(in crate::fuzz) fn operators(_: &mut Probe, case: &Case) -> Verdict {
     let (a, b, text) = (Fast(a), Fast(b), oracle::to_text(&exact_a, 10));
     equal("a * b", &(&a * &b).0, &oracle::mul(&exact_a, &exact_b))?;
     same_text(&a.to_string(), &text)?;
+    same_text(&format!("{a:x}"), &oracle::to_text(&exact_a, 16))?;
     equal("the parsed number", &succeeds(text.parse::<Fast<BigInt>>())?.0, &exact_a)?;
     if exact_b == Big::ZERO {
         return Ok(());
     }
+    let (mut quotient, mut remainder, mut product) = (a.clone(), a.clone(), a.clone());
+    quotient /= &b;
+    remainder %= b.clone();
+    product *= &b;
+    equal("a *= b", &product.0, &oracle::mul(&exact_a, &exact_b))?;
+    equal("div_ceil", &Integer::div_ceil(&a, &b).0, &rounded(Round::Ceil, &exact_a, &exact_b)?.0)?;
+    require(a.is_multiple_of(&b) == (remainder.0 == BigInt::ZERO), "is_multiple_of and a % b disagree")?;
+    if case.size() <= MAX_GCD_LEN {
+        gcd_and_lcm([&a, &b], [&exact_a, &exact_b])?;
+    }
     let results = [
+        ("a /= b and a %= b", Round::Trunc, (quotient, remainder)),
         ("a / b and a % b", Round::Trunc, (&a / &b, &a % &b)),
         ("div_rem", Round::Trunc, Integer::div_rem(&a, &b)),
         ("div_mod_floor", Round::Floor, a.div_mod_floor(&b)),
@@ -288,6 +303,17 @@ pub(in crate::fuzz) fn operators(_: &mut Probe, case: &Case) -> Verdict {
         equal(&format!("the quotient of {what}"), &q.0, &exact_q)?;
         equal(&format!("the remainder of {what}"), &r.0, &exact_r)
     })
+}
+
+/// Against Euclid's algorithm, where `b` is not zero.
+fn gcd_and_lcm([a, b]: [&Fast<BigInt>; 2], [exact_a, exact_b]: [&Big; 2]) -> Verdict {
+    let (mut gcd, mut next) = (abs(exact_a), abs(exact_b));
+    while next != Big::ZERO {
+        (next, gcd) = (oracle::div_rem(&gcd, &next).1, next);
+    }
+    let found = a.gcd_lcm(b);
+    equal("the gcd", &found.0.0, &gcd)?;
+    equal("the lcm", &found.1.0, &oracle::div_rem(&abs(&oracle::mul(exact_a, exact_b)), &gcd).0)
 }
 
 /// A power of the operand, and the roots on either side of the step at that power.

@@ -14,7 +14,7 @@ use crate::ntt::PRIMES;
 /// Out of a million cases, how many have lengths up to each limit.
 const LOWERED_SIZES: [(usize, usize); 3] = [(450_000, 24), (500_000, 130), (50_000, 700)];
 const MEASURED_SIZES: [(usize, usize); 5] =
-    [(400_000, 24), (500_000, 260), (98_000, 1_600), (1_960, 20_000), (40, oracle::LONGEST)];
+    [(400_000, 24), (500_000, 260), (96_800, 1_600), (3_000, 20_000), (200, oracle::LONGEST)];
 
 /// One case in so many fills three primes to the brim. It takes seconds and half a gigabyte.
 const BRIM_PERIOD: u64 = 1 << 19;

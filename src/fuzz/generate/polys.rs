@@ -144,6 +144,10 @@ fn brim_modulus(dice: &mut Dice, len: usize) -> u64 {
     let [p0, p1] = [PRIMES[0], PRIMES[1]].map(u128::from);
     let capacity = dice.pick(&[p0, p0, p0, p0 * p1, p0 * p1, p0 * p1, 1 << 52, 1 << 64, 1 << 104, u128::MAX]);
     let terms = len.div_ceil(dice.pick(&[1, 1, 1, 2, 3]));
+    if dice.one_in(10) {
+        // One reduction takes a sum below 2^64 times the modulus.
+        return (u64::MAX / terms as u64).saturating_add_signed(dice.pick(&[-1, 0, 1, 2]));
+    }
     ((capacity / terms as u128).isqrt() as u64).saturating_add(dice.between(1, 2))
 }
 
