@@ -56,13 +56,18 @@ fn knobs(backend: Backend) -> Vec<Knob> {
     knob!(transform_mul, 60..=1500, 60..=1500, |n| [Work::mul(n, n), Work::mul(5 * n, n)]);
     knob!(transform_div, 60..=1500, 60..=1500, |n| [Work::div(2 * n, n), Work::div(6 * n, n)]);
     knob!(reciprocal_seed, 60..=1500, 2000..=6000, |n| [Work::div(2 * n, n)]);
+    let (first, second) = (0, 1);
+    knob!(exact_estimate[first], 12..=200, 12..=200, |n| [Work::exact(2 * n, n)]);
+    knob!(exact_estimate[second], 1..=200, 2..=200, |n| [Work::exact(2000, n)]);
+    knob!(exact_halves, 32..=1000, 40..=1000, |n| [Work::exact(2 * n, n)]);
+    knob!(two_adic_newton, 20..=800, 100..=2000, |n| [Work::exact(2 * n, n)]);
+    knob!(two_adic_seed, 8..=300, 1000..=3000, |n| [Work::exact(2 * n, n)]);
+    knob!(print_leaf[second], 6..=64, 100..=400, |n| [Work::print(n)]);
+    knob!(print_leaf[first], 10..=100, 10..=100, |n| [Work::print(n)]);
+    knob!(parse_leaf[second], 6..=64, 100..=400, |n| [Work::parse(n)]);
+    knob!(parse_leaf[first], 10..=150, 10..=150, |n| [Work::parse(n)]);
     for (half, modulus) in MODULI.into_iter().enumerate() {
-        if backend.name() != "portable" {
-            knob!(poly_vector[half], 3..=64, 4..=64, |n| [
-                Work::poly_mul(modulus, n),
-                Work::poly_div(modulus, 2 * n, n)
-            ]);
-        }
+        knob!(poly_vector[half], 3..=300, 4..=100, |n| [Work::poly_mul(modulus, n), Work::poly_div(modulus, 2 * n, n)]);
         knob!(poly_newton[half], 10..=500, 10..=500, |n| [
             Work::poly_div(modulus, 2 * n, n),
             Work::poly_div(modulus, 8 * n, n)

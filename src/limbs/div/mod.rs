@@ -85,7 +85,8 @@ pub(crate) fn rem_in(cx: &Context, r: &mut [u64], a: &[u64], b: &[u64]) -> Resul
 }
 
 /// The quotient or one less, without the last remainder. It is one less only if the guard limb returned is over
-/// `u64::MAX` − [`MAX_ESTIMATE_ERROR`]. If the division is exact, it is one less exactly when the guard is not zero.
+/// `u64::MAX` − [`MAX_ESTIMATE_ERROR`]. The guard is the next limb of the estimate, which is short by less than that
+/// bound; or it is 0, and the quotient is right.
 pub(crate) fn estimate_in(cx: &Context, q: &mut [u64], a: &[u64], b: &[u64]) -> Result<u64, Error> {
     match prepare_once(cx, b, q.len(), false)? {
         Some(blocks) => blocks.estimate(cx, q, a, b),
