@@ -62,7 +62,7 @@ fn main() -> Result<(), Error> {
         vanishing *= poly(&format!("x - {point}"))?;
     }
     let f = poly("3 - x - x^2")?.inv_series(1000)?;
-    let remainder = Divisor::new(&vanishing)?.rem(&f)?;
+    let remainder = Divisor::new(&vanishing)?.checked_rem(&f)?;
     let agreeing = (1..=300u32).filter(|&point| remainder.evaluate(point.into()) == f.evaluate(point.into())).count();
     println!(
         "{} coefficients reduce to {}, which agree at {agreeing} of 300 points",

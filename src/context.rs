@@ -8,7 +8,7 @@ use crate::trace::Path;
 pub(crate) struct Context {
     pub(crate) backend: Backend,
     pub(crate) thresholds: Thresholds,
-    #[cfg(any(test, feature = "fuzz"))]
+    #[cfg(feature = "fuzz")]
     pub(crate) trace: Option<std::sync::Arc<crate::trace::Trace>>,
 }
 
@@ -19,7 +19,7 @@ impl Context {
         Self {
             backend,
             thresholds: Thresholds::measured(backend),
-            #[cfg(any(test, feature = "fuzz"))]
+            #[cfg(feature = "fuzz")]
             trace: None,
         }
     }
@@ -36,12 +36,8 @@ impl Context {
     #[cfg(not(feature = "std"))]
     #[inline]
     pub(crate) fn current() -> &'static Self {
-        static CURRENT: Context = Context {
-            backend: Backend::COMPILED,
-            thresholds: Thresholds::measured(Backend::COMPILED),
-            #[cfg(test)]
-            trace: None,
-        };
+        static CURRENT: Context =
+            Context { backend: Backend::COMPILED, thresholds: Thresholds::measured(Backend::COMPILED) };
         &CURRENT
     }
 
@@ -58,7 +54,7 @@ impl Context {
     /// Records that `path` was taken, if anyone is tracing.
     #[inline(always)]
     pub(crate) fn reach(&self, path: Path) {
-        #[cfg(any(test, feature = "fuzz"))]
+        #[cfg(feature = "fuzz")]
         if let Some(trace) = &self.trace {
             trace.reach(path);
         }

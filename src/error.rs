@@ -4,6 +4,8 @@ use core::fmt;
 
 /// Why an operation has no result.
 ///
+/// Match on the variants. The wording of messages, and of the `&str` fields that they quote, may change.
+///
 /// ```
 /// let error = quorem::limbs::div_rem(&mut [0], &mut [0], &[7], &[0]).unwrap_err();
 /// assert_eq!(error, quorem::Error::DivisionByZero);
@@ -122,6 +124,7 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
+/// Gives [`Error::OutOfMemory`], so that a Newton backend can use `?` on `try_reserve`.
 impl From<alloc::collections::TryReserveError> for Error {
     fn from(_: alloc::collections::TryReserveError) -> Self {
         Self::OutOfMemory

@@ -33,3 +33,13 @@ pub(crate) fn for_chunks<T: Send>(
     let _ = fork;
     items.chunks_mut(chunk_len).enumerate().for_each(|(index, chunk)| body(index, chunk));
 }
+
+/// Words that one thread takes at a time in a linear pass.
+pub(crate) const PASS_LEN: usize = 1 << 15;
+
+/// Fills `to` from the start of `from`, on several threads if `fork` is set and the slices are long.
+#[inline]
+pub(crate) fn copy(fork: bool, to: &mut [u64], from: &[u64]) {
+    let fork = fork && to.len() > 2 * PASS_LEN;
+    for_chunks(fork, to, PASS_LEN, |index, chunk| chunk.copy_from_slice(&from[index * PASS_LEN..][..chunk.len()]));
+}

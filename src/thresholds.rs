@@ -79,12 +79,12 @@ impl Thresholds {
         parse_leaf: [44, 20],
         schoolbook_cost: 130,
         division_cost: 300,
-        poly_vector: [usize::MAX; 2],
+        poly_vector: [12, 220],
         poly_karatsuba: 16,
-        poly_newton: [210, 280],
-        poly_transform: [90, 90],
-        series_seed: 150,
-        poly_schoolbook_cost: [330, 380],
+        poly_newton: [40, 220],
+        poly_transform: [180, 120],
+        series_seed: 40,
+        poly_schoolbook_cost: [190, 450],
         four_primes: usize::MAX,
         parallel: 1 << 14,
     };
@@ -144,7 +144,6 @@ impl Thresholds {
     /// Sets under which short operands reach the paths of long ones: the first favours the middle algorithms, and
     /// the second the transforms.
     #[cfg(any(test, feature = "fuzz"))]
-    #[allow(dead_code)]
     pub(crate) const LOWERED: [Self; 2] = {
         let middle = Self {
             radix52_mul: 1,

@@ -1,6 +1,6 @@
-//! The paths that an operation can take, and a record of them for the fuzzer and the tests.
+//! The paths that an operation can take, and a record of them for the fuzzer.
 
-#[cfg(any(test, feature = "fuzz"))]
+#[cfg(feature = "fuzz")]
 use std::sync::atomic::{AtomicU64, Ordering};
 
 macro_rules! paths {
@@ -11,8 +11,7 @@ macro_rules! paths {
             $($variant,)+
         }
 
-        #[cfg(any(test, feature = "fuzz"))]
-        #[allow(dead_code)]
+        #[cfg(feature = "fuzz")]
         impl Path {
             pub(crate) const ALL: &[Self] = &[$(Self::$variant,)+];
 
@@ -62,12 +61,11 @@ paths! {
 }
 
 /// The set of paths reached since it was last taken.
-#[cfg(any(test, feature = "fuzz"))]
+#[cfg(feature = "fuzz")]
 #[derive(Debug, Default)]
 pub(crate) struct Trace(AtomicU64);
 
-#[cfg(any(test, feature = "fuzz"))]
-#[allow(dead_code)]
+#[cfg(feature = "fuzz")]
 impl Trace {
     pub(crate) fn reach(&self, path: Path) {
         self.0.fetch_or(1 << path as u32, Ordering::Relaxed);

@@ -92,7 +92,7 @@ fn compare_times() -> Result<(), Error> {
     print_header("Integer reciprocal to l limbs, µs");
     for len in lengths(&[7, 10, 15]) {
         let (divisor, mut out) = (words(2 * len), vec![0; len]);
-        print_row(len, least_times(|newton| limbs::reciprocal(black_box(&mut out), &divisor, newton))?);
+        print_row(len, least_times(|newton| limbs::reciprocal_with(black_box(&mut out), &divisor, newton))?);
     }
     Ok(())
 }

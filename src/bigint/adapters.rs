@@ -1,4 +1,4 @@
-//! Reading and building each supported type. Nothing else in the library names them.
+//! Reading and building each supported type.
 
 /// num-bigint shows its limbs only through an iterator and takes them only as `u32`s, so each way costs one copy, and
 /// building a result takes twice as long as a clone. Operations that cost no more than that are left to num-bigint.

@@ -10,6 +10,7 @@ use super::space::{Space, with_space};
 use crate::Error;
 use crate::context::Context;
 use crate::limbs::{self, add::low_zero_limbs};
+use crate::scratch::filled;
 
 /// A divisor that keeps its reciprocal and transforms, so that each division by it costs less.
 ///
@@ -46,7 +47,11 @@ impl<T: BigInteger> Divisor<T> {
     }
 
     pub(crate) fn new_in(cx: &Context, b: &T) -> Result<Self, Error> {
-        let magnitude = with_space(room(b), |mut space| Ok(b.read_limbs(&mut space).to_vec()))?;
+        let mut magnitude = filled(0, b.limb_count())?;
+        with_space(room(b), |mut space| {
+            magnitude.copy_from_slice(b.read_limbs(&mut space));
+            Ok(())
+        })?;
         let prepared = limbs::Divisor::new_in(cx, &magnitude[low_zero_limbs(&magnitude)..])?;
         Ok(Self { negative: b.has_minus_sign(), magnitude, prepared, integer: PhantomData })
     }
@@ -63,7 +68,7 @@ impl<T: BigInteger> Divisor<T> {
         Build::from_sign_and_limbs(self.negative, &self.magnitude)
     }
 
-    /// The truncated quotient and its remainder.
+    /// The truncated quotient and its remainder. It panics if working space cannot be had.
     ///
     /// ```
     /// # use {num_bigint::BigInt, quorem::Divisor};
@@ -75,7 +80,7 @@ impl<T: BigInteger> Divisor<T> {
         Round::Trunc.div_rem(a, self)
     }
 
-    /// The truncated quotient.
+    /// The truncated quotient. It panics if working space cannot be had.
     ///
     /// ```
     /// # use {num_bigint::BigInt, quorem::Divisor};
@@ -87,7 +92,7 @@ impl<T: BigInteger> Divisor<T> {
         Round::Trunc.div(a, self)
     }
 
-    /// The remainder of the truncated quotient.
+    /// The remainder of the truncated quotient. It panics if working space cannot be had.
     ///
     /// ```
     /// # use {num_bigint::BigInt, quorem::Divisor};

@@ -10,12 +10,13 @@ use crate::context::Context;
 use crate::limbs::add::{add_assign, copy_padded, low_zero_limbs, negate, no_carry, sub_assign, trimmed};
 use crate::limbs::exact;
 
-/// `a / b`, where `b` is known to divide `a`. This is faster than any other division.
+/// `a / b`, where `b` is known to divide `a`. It is faster than [`Round::div`], or the same for a prepared or
+/// one-limb divisor.
 ///
 /// If `b` does not divide `a` the result is some meaningless number; [`checked_div_exact`] reports that.
 ///
 /// # Panics
-/// If `b` is zero, or the quotient is negative and `T` is unsigned.
+/// If `b` is zero, the quotient is negative and `T` is unsigned, or working space cannot be had.
 ///
 /// ```
 /// # use num_bigint::BigInt;
@@ -42,17 +43,24 @@ pub fn checked_div_exact<T: BigInteger>(a: &T, b: impl Operand<T>) -> Result<T, 
 
 /// Whether `a` is a multiple of `b`. Only zero is a multiple of zero.
 ///
+/// # Panics
+/// If working space cannot be had.
+///
 /// ```
 /// # use num_bigint::BigInt;
 /// assert!(quorem::is_divisible(&BigInt::from(-91), 7));
 /// assert!(!quorem::is_divisible(&BigInt::from(91), 0));
 /// ```
 #[must_use]
+#[track_caller]
 pub fn is_divisible<T: BigInteger>(a: &T, b: impl Operand<T>) -> bool {
     or_panic(is_divisible_in(Context::current(), a, &b))
 }
 
 /// Whether `a − c` is a multiple of `modulus`. Modulo zero, that is whether they are equal.
+///
+/// # Panics
+/// If working space cannot be had.
 ///
 /// ```
 /// # use num_bigint::BigInt;
@@ -60,6 +68,7 @@ pub fn is_divisible<T: BigInteger>(a: &T, b: impl Operand<T>) -> bool {
 /// assert!(!quorem::is_congruent(&BigInt::from(-1), &BigInt::from(1), &BigInt::from(10)));
 /// ```
 #[must_use]
+#[track_caller]
 pub fn is_congruent<T: BigInteger>(a: &T, c: impl Operand<T>, modulus: impl Operand<T>) -> bool {
     or_panic(is_congruent_in(Context::current(), a, &c, &modulus))
 }

@@ -4,31 +4,33 @@
 //! caller's type ([`adapters`]). A function whose name ends in `_in` takes the context to run in.
 
 mod adapters;
-pub(crate) mod divide;
+mod divide;
 mod divisor;
-pub(crate) mod exact;
+mod exact;
 mod fast;
-pub(crate) mod multiply;
+mod multiply;
 mod operand;
-pub(crate) mod round;
+mod reciprocal;
+mod round;
 mod space;
 #[cfg(all(test, feature = "num-bigint"))]
 mod tests;
-pub(crate) mod text;
+mod text;
 
 pub use divisor::Divisor;
 pub use exact::{checked_div_exact, div_exact, is_congruent, is_divisible};
 pub use fast::Fast;
 pub use multiply::{mul, square};
 pub use operand::{BigInteger, Operand};
-pub use round::{Round, checked_div_rem, checked_reciprocal, div_rem, reciprocal};
+pub use reciprocal::{checked_reciprocal, reciprocal};
+pub use round::{Round, checked_div_rem, div_rem};
 pub use text::{from_str_radix, to_str_radix};
 #[cfg(feature = "fuzz")]
 pub(crate) use {
     divide::{Want, divide_in},
     exact::{checked_div_exact_in, div_exact_in, is_congruent_in, is_divisible_in},
     multiply::mul_in,
-    round::reciprocal_in,
+    reciprocal::reciprocal_in,
     text::{from_str_radix_in, to_str_radix_in},
 };
 

@@ -8,6 +8,8 @@ use crate::limbs::{self, add::trimmed};
 
 /// A big-integer type that quorem works on. The trait is sealed.
 ///
+/// It implies `Clone`, `Ord`, and `+=`, `-=` and `*=` with a reference. Its hidden items are no part of the interface.
+///
 /// | type | feature |
 /// |---|---|
 /// | `BigUint` and `BigInt` of num-bigint 0.5 | `num-bigint` |
@@ -40,7 +42,7 @@ impl<T: Build> BigInteger for T {}
 /// assert_eq!(Round::Floor.div(&a, &Divisor::new(&b)?), BigInt::from(-3));
 /// # Ok::<(), quorem::Error>(())
 /// ```
-pub trait Operand<T>: Source {}
+pub trait Operand<T: BigInteger>: Source {}
 
 impl<T: BigInteger> Operand<T> for &T {}
 
@@ -49,24 +51,30 @@ impl<T: BigInteger> Operand<T> for &T {}
 /// Generic code with a [`BigInteger`] bound has these methods in scope, so their names avoid those of the num traits.
 pub trait Source {
     /// Whether reading the limbs needs no copy.
+    #[doc(hidden)]
     const LENDS_LIMBS: bool = false;
 
+    #[doc(hidden)]
     fn has_minus_sign(&self) -> bool;
 
     /// The length of the magnitude without zero limbs on top.
+    #[doc(hidden)]
     fn limb_count(&self) -> usize;
 
     /// The `limb_count()` limbs of the magnitude. Takes [`room`] limbs from `space`.
+    #[doc(hidden)]
     fn read_limbs<'a, 's: 'a>(&'a self, space: &mut Space<'s>) -> &'a [u64];
 
     /// The magnitude as a prepared divisor, if it is kept as one.
     #[inline(always)]
+    #[doc(hidden)]
     fn prepared_limbs(&self) -> Option<&limbs::Divisor> {
         None
     }
 
     /// The magnitude, if it is kept as an `M`.
     #[inline(always)]
+    #[doc(hidden)]
     fn magnitude_as<M: 'static>(&self) -> Option<&M> {
         None
     }
@@ -88,24 +96,29 @@ pub(super) fn only_limb(x: &impl Source) -> u64 {
 pub trait Build:
     Source + Clone + Ord + for<'a> AddAssign<&'a Self> + for<'a> SubAssign<&'a Self> + for<'a> MulAssign<&'a Self>
 {
+    #[doc(hidden)]
     const HOLDS_NEGATIVES: bool;
 
     /// `magnitude` has no zero limb on top. `negative` is set only if the type holds negatives and the value is not 0.
+    #[doc(hidden)]
     fn from_sign_and_limbs(negative: bool, magnitude: &[u64]) -> Self;
 
     /// Whether the type divides these magnitudes itself in less time than the copies to and from limbs would take.
     #[inline(always)]
+    #[doc(hidden)]
     fn divides_natively(_a: &impl Source, _b: &impl Source) -> bool {
         false
     }
 
     /// The type's own truncating division, where `divides_natively` says so, `b` is not zero and the signs fit.
+    #[doc(hidden)]
     fn native_div_rem(_a: &impl Source, _b: &impl Source) -> (Self, Self) {
         unreachable!("the type does not divide natively")
     }
 
     /// The type's own product, if it takes less time than the copies would.
     #[inline(always)]
+    #[doc(hidden)]
     fn native_product(_a: &Self, _b: &Self) -> Option<Self> {
         None
     }

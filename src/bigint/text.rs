@@ -73,8 +73,10 @@ pub(crate) fn from_str_radix_in<T: BigInteger>(cx: &Context, text: &str, radix: 
     if let Some((position, found)) = text.char_indices().skip(start).find(|place| !is_allowed(place)) {
         return Err(Error::InvalidDigit { found, position, radix });
     }
-    let digits: Vec<u8> = digits.iter().copied().filter(|&byte| byte != b'_').collect();
-    Ok(from_digits(cx, table, negative, &digits)?.expect("only digits are left"))
+    let mut bare: Vec<u8> = Vec::new();
+    bare.try_reserve_exact(digits.len())?;
+    bare.extend(digits.iter().filter(|&&byte| byte != b'_'));
+    Ok(from_digits(cx, table, negative, &bare)?.expect("only digits are left"))
 }
 
 /// `None` if some byte is not a digit.

@@ -101,20 +101,30 @@ pub fn square(out: &mut [u64], a: &[u64]) -> Result<(), Error> {
 
 /// Fills `out`, of any length, with the leading limbs of 1/`b`: ⌊(B^(`b.len()` + `out.len()` − 1) − 1) / `b`⌋.
 ///
-/// `newton` chooses how the iteration gets there, and never changes the result.
-///
 /// # Errors
 /// As [`div_rem`] for the divisor and for memory.
+///
+/// ```
+/// let mut third = [0; 3];
+/// quorem::limbs::reciprocal(&mut third, &[3])?;
+/// assert_eq!(third, [u64::MAX / 3; 3]);
+/// # Ok::<(), quorem::Error>(())
+/// ```
+pub fn reciprocal(out: &mut [u64], b: &[u64]) -> Result<(), Error> {
+    reciprocal_with(out, b, Newton::default())
+}
+
+/// As [`reciprocal()`], by the iteration that `newton` describes. The result is the same.
 ///
 /// ```
 /// use quorem::newton::{Newton, Schedule};
 ///
 /// let mut third = [0; 3];
-/// quorem::limbs::reciprocal(&mut third, &[3], Newton::new(Schedule::Halving).with_seed(1))?;
+/// quorem::limbs::reciprocal_with(&mut third, &[3], Newton::new(Schedule::Halving).with_seed(1))?;
 /// assert_eq!(third, [u64::MAX / 3; 3]);
 /// # Ok::<(), quorem::Error>(())
 /// ```
-pub fn reciprocal(out: &mut [u64], b: &[u64], newton: Newton) -> Result<(), Error> {
+pub fn reciprocal_with(out: &mut [u64], b: &[u64], newton: Newton) -> Result<(), Error> {
     check_divisor(b)?;
     if out.is_empty() { Ok(()) } else { div::reciprocal::exact(Context::current(), out, b, newton) }
 }

@@ -6,8 +6,9 @@ use num_integer::Integer;
 use super::div::{MAX_ESTIMATE_ERROR, estimate_in, reciprocal};
 use super::mul::mul_low;
 use super::*;
-use crate::arch::{RADIX52_MAX_LIMBS, Rows, with_rows};
+use crate::arch::{Backend, RADIX52_MAX_LIMBS, Rows, with_rows};
 use crate::newton::Schedule;
+use crate::ntt::{Moduli, PRIMES};
 use crate::testing::{Random, big, cases};
 
 const JUNK: u64 = 0xdead_beef_dead_beef;
@@ -173,6 +174,23 @@ fn all_ones_fit_the_longest_radix_52_columns() {
             for a in [&d * power(n - 1) - 1u8, &d * power(n - 2) + &d / 2u8, power(2 * n - 1) - 1u8] {
                 check_big(&contexts, &a, &d);
             }
+        }
+    }
+}
+
+/// (B^n − 1)² = B^2n − 2·B^n + 1, and its middle coefficient is the largest that n limbs can make.
+#[test]
+fn all_ones_fit_on_both_sides_of_the_capacity_of_three_primes() {
+    let product: BigUint = PRIMES[..3].iter().product();
+    let capacity = usize::try_from((product - 1u8) / u64::MAX / u64::MAX).unwrap();
+    let primes = |len| Moduli::exact(Context::current(), u64::MAX, [len; 2], 2 * len).count();
+    assert_eq!([primes(capacity), primes(capacity + 1)], [3, 4]);
+    for backend in Backend::available().filter(|_| cases(2) == 2) {
+        for len in [capacity, capacity + 1] {
+            let (ones, mut square) = (vec![u64::MAX; len], vec![0; 2 * len]);
+            mul_in(&Context::new(backend), &mut square, &ones, &ones).unwrap();
+            assert!(square[0] == 1 && square[1..len].iter().all(|&limb| limb == 0), "{backend:?}");
+            assert!(square[len] == u64::MAX - 1 && square[len + 1..] == ones[1..], "{backend:?}");
         }
     }
 }

@@ -19,8 +19,8 @@ use crate::Error;
 /// impl Backend for OddInverse {
 ///     type Approximation = u64;
 ///
-///     fn seed(&mut self, _precision: usize) -> Result<u64, Error> {
-///         Ok(1)
+///     fn seed(&mut self, precision: usize) -> Result<u64, Error> {
+///         (1..1 << precision).find(|g| self.0.wrapping_mul(*g) % (1 << precision) == 1).ok_or(Error::NotExact)
 ///     }
 ///
 ///     fn step(&mut self, g: &mut u64, _from: usize, to: usize) -> Result<(), Error> {
@@ -47,8 +47,8 @@ pub trait Backend {
         1
     }
 
-    /// An approximation to `precision`, found without iteration. The precision is at least 1, and at most what
-    /// [`Backend::seed_precision`] or [`Newton::with_seed`] gave.
+    /// An approximation to `precision`, found without iteration. The precision may be any from 1 to the target, since
+    /// [`Newton::with_seed`] overrides [`Backend::seed_precision`].
     fn seed(&mut self, precision: usize) -> Result<Self::Approximation, Error>;
 
     /// Raises the precision, where `from` < `to` ≤ 2·`from`.

@@ -11,13 +11,15 @@ mod butterflies;
 mod cache;
 mod crt;
 mod leaf;
+mod lengths;
 mod plan;
 mod primes;
 mod table;
 mod transform;
 
 pub(crate) use crt::{Recombine, Residues};
-pub(crate) use plan::{Moduli, Plan, Spectrum, cheapest_period, cost, cyclic_len, even_blocks, shorter_len};
+pub(crate) use lengths::{cheapest_period, cost, cyclic_len, even_blocks, shorter_len};
+pub(crate) use plan::{Moduli, Plan, Spectrum};
 pub(crate) use primes::PRIMES;
 
 #[cfg(test)]

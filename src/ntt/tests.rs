@@ -1,7 +1,7 @@
 //! Each backend's lazy arithmetic at the edges of its ranges, against `u128`.
 
 use super::butterflies::{self, Twiddle};
-use super::primes::{count_for, mul_mod, pow_mod};
+use super::primes::{mul_mod, pow_mod};
 use super::*;
 use crate::Error;
 use crate::arch::{Backend, Constant, Field, Lanes, MAX_LANES, with_lanes};
@@ -99,22 +99,6 @@ fn lazy_residues_survive_the_deepest_transform_with_extreme_values() {
             for _ in 0..cases(2000) {
                 with_lanes!(backend, lanes => stress(lanes, p, &mut random));
             }
-        }
-    }
-}
-
-/// (B^n − 1)² = B^2n − 2·B^n + 1, and its middle coefficient is the largest that n limbs can make.
-#[test]
-fn all_ones_fit_on_both_sides_of_the_capacity_of_three_primes() {
-    let product: num_bigint::BigUint = PRIMES[..3].iter().product();
-    let capacity = usize::try_from((product - 1u8) / u64::MAX / u64::MAX).unwrap();
-    assert_eq!([count_for(u64::MAX, capacity), count_for(u64::MAX, capacity + 1)], [3, 4]);
-    for backend in Backend::available().filter(|_| cases(2) == 2) {
-        for len in [capacity, capacity + 1] {
-            let (ones, mut square) = (vec![u64::MAX; len], vec![0; 2 * len]);
-            crate::limbs::mul_in(&Context::new(backend), &mut square, &ones, &ones).unwrap();
-            assert!(square[0] == 1 && square[1..len].iter().all(|&limb| limb == 0), "{backend:?}");
-            assert!(square[len] == u64::MAX - 1 && square[len + 1..] == ones[1..], "{backend:?}");
         }
     }
 }

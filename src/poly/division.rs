@@ -67,7 +67,7 @@ impl<E: Clone> Blocks<E> {
         let Method { block_len, estimate_period, remainder_period } = method;
         let mut reciprocal = {
             let reversed = collect(b.iter().rev().take(block_len).cloned())?;
-            series::inverse_with_unit(cx, ring, &reversed, unit.clone(), block_len, Newton::default())?
+            series::inverse(cx, ring, &reversed, unit.clone(), block_len, Newton::default())?
         };
         reciprocal.reverse();
         let kept_reciprocal = Kept::new(cx, ring, &reciprocal, block_len, estimate_period)?;

@@ -19,7 +19,7 @@ use crate::ring::Ring;
 /// let a = Poly::new(ring, vec![3, 0, 1]);
 /// let (q, r) = divisor.div_rem(&a)?;
 /// assert_eq!((q.coeffs(), r.coeffs()), (&[6, 1][..], &[4][..]));
-/// assert_eq!((divisor.div(&a)?, divisor.rem(&a)?), (q, r));
+/// assert_eq!((divisor.checked_div(&a)?, divisor.checked_rem(&a)?), (q, r));
 /// # Ok::<(), quorem::Error>(())
 /// ```
 pub struct Divisor<R: Ring> {
@@ -52,12 +52,12 @@ impl<R: Ring> Divisor<R> {
     }
 
     /// The quotient alone, which skips the last remainder. See [`Divisor`] for an example.
-    pub fn div(&self, dividend: &Poly<R>) -> Result<Poly<R>, Error> {
+    pub fn checked_div(&self, dividend: &Poly<R>) -> Result<Poly<R>, Error> {
         self.parts(dividend, false).map(|(q, _)| self.poly.with_coeffs(q))
     }
 
     /// The remainder alone. See [`Divisor`] for an example.
-    pub fn rem(&self, dividend: &Poly<R>) -> Result<Poly<R>, Error> {
+    pub fn checked_rem(&self, dividend: &Poly<R>) -> Result<Poly<R>, Error> {
         self.parts(dividend, true).map(|(_, r)| self.poly.with_coeffs(r))
     }
 

@@ -140,7 +140,8 @@ impl<R: Ring> Poly<R> {
     }
 
     pub(crate) fn inv_series_in(&self, cx: &Context, terms: usize, newton: Newton) -> Result<Self, Error> {
-        series::inverse(cx, &self.ring, &self.coeffs, terms, newton).map(|coeffs| self.with_coeffs(coeffs))
+        series::inverse(cx, &self.ring, &self.coeffs, self.constant_unit()?, terms, newton)
+            .map(|coeffs| self.with_coeffs(coeffs))
     }
 
     /// The inverse of the constant coefficient.
@@ -160,6 +161,9 @@ impl<R: Ring> Poly<R> {
     fn trimmed(ring: R, mut coeffs: Vec<R::Elem>) -> Self {
         let zero = ring.zero();
         coeffs.truncate(coeffs.iter().rposition(|coeff| *coeff != zero).map_or(0, |top| top + 1));
+        if coeffs.capacity() / 4 > coeffs.len() + 64 {
+            coeffs.shrink_to_fit();
+        }
         Self { ring, coeffs }
     }
 }

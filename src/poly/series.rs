@@ -14,20 +14,8 @@ use crate::trace::Path;
 /// A last step of up to this many terms costs far less than a transform.
 const SHORT_STEP: usize = 16;
 
-/// The first `terms` coefficients of 1/f, untrimmed.
-pub(crate) fn inverse<R: Ring>(
-    cx: &Context,
-    ring: &R,
-    f: &[R::Elem],
-    terms: usize,
-    newton: Newton,
-) -> Result<Vec<R::Elem>, Error> {
-    let unit = f.first().and_then(|constant| ring.inverse(constant)).ok_or(Error::ConstantCoefficientNotUnit)?;
-    inverse_with_unit(cx, ring, f, unit, terms, newton)
-}
-
-/// As [`inverse`], given `unit` = 1/f(0).
-pub(super) fn inverse_with_unit<R: Ring>(
+/// The first `terms` coefficients of 1/f, untrimmed, given `unit` = 1/f(0).
+pub(super) fn inverse<R: Ring>(
     cx: &Context,
     ring: &R,
     f: &[R::Elem],

@@ -71,7 +71,7 @@ fn check_division(contexts: &[Context], modulus: u64, q: &[u64], b: &[u64], r: &
         assert!(a.div_rem_in(cx, &b, false).unwrap().0 == expected.0, "quotient, {what}");
         let prepared = Divisor::new_in(cx, &b).unwrap();
         assert!(prepared.div_rem(&a).unwrap() == expected, "prepared, {what}");
-        assert!(prepared.div(&a).unwrap() == expected.0, "prepared quotient, {what}");
+        assert!(prepared.checked_div(&a).unwrap() == expected.0, "prepared quotient, {what}");
     }
 }
 
@@ -183,7 +183,7 @@ fn bad_operands_are_named() {
     assert_eq!(poly(10, &[2, 3]).div_rem(&poly(10, &[2])), Err(Error::LeadingCoefficientNotUnit));
     assert_eq!(poly(10, &[2, 3]).div_rem(&poly(10, &[0])), Err(Error::DivisionByZero));
     assert_eq!(poly(10, &[2, 3]).div_rem(&poly(11, &[1])), Err(Error::MixedRings));
-    assert_eq!(Divisor::new(&poly(10, &[1])).unwrap().rem(&poly(11, &[1])), Err(Error::MixedRings));
+    assert_eq!(Divisor::new(&poly(10, &[1])).unwrap().checked_rem(&poly(11, &[1])), Err(Error::MixedRings));
     assert_eq!(poly(10, &[5, 1]).inv_series(3), Err(Error::ConstantCoefficientNotUnit));
     assert_eq!(poly(10, &[]).inv_series(3), Err(Error::ConstantCoefficientNotUnit));
     assert_eq!(poly(10, &[1, 1]).inv_series(usize::MAX), Err(Error::OutOfMemory));

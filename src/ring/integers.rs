@@ -7,6 +7,8 @@ use super::Ring;
 
 /// The integers, with num-bigint's elements and its arithmetic on them. The units are 1 and −1.
 ///
+/// The elements are those of num-bigint 0.5 for good; a later version would get a ring with another name.
+///
 /// ```
 /// use quorem::{poly::Poly, ring::Integers};
 ///

@@ -57,7 +57,7 @@ fn a_small_quotient_stays_small_where_the_inverse_would_not() {
     let b = Poly::new(Short, b);
     let a = &q * &b;
     assert!(a.div_rem(&b).unwrap() == (q.clone(), Poly::new(Short, vec![])));
-    assert!(Divisor::new(&b).unwrap().div(&a).unwrap() == q);
+    assert!(Divisor::new(&b).unwrap().checked_div(&a).unwrap() == q);
     assert!(a.div_series(&b, 600).unwrap() == q);
     assert!(a.is_divisible(&b).unwrap());
 }

@@ -3,7 +3,7 @@
 use super::*;
 use crate::bigint::exact::is_congruent_in;
 use crate::bigint::multiply::mul_in;
-use crate::bigint::round::reciprocal_in;
+use crate::bigint::reciprocal::reciprocal_in;
 
 #[test]
 fn every_rounding_of_any_pair() {

@@ -80,10 +80,10 @@ pub(in crate::fuzz) fn square(probe: &mut Probe, case: &Case) -> Verdict {
 pub(in crate::fuzz) fn reciprocal(probe: &mut Probe, case: &Case) -> Verdict {
     let (b, out) = (trimmed(case.words(0)), &mut dirty(case.get(Key::Length) as usize));
     if b.is_empty() {
-        return fails(limbs::reciprocal(out, b, newton(case)), &Error::DivisionByZero);
+        return fails(limbs::reciprocal_with(out, b, newton(case)), &Error::DivisionByZero);
     }
     succeeds(if probe.public || out.is_empty() {
-        limbs::reciprocal(out, b, newton(case))
+        limbs::reciprocal_with(out, b, newton(case))
     } else {
         reciprocal::exact(&probe.cx, out, b, newton(case))
     })?;

@@ -134,7 +134,9 @@ fn div_rem_over<R: Ring<Elem = u64>>(probe: &Probe, case: &Case, modulus: Modulu
     let (a, b, together) = (&operands[0], &operands[1], wanted(case) == (true, true));
     let outcome = if is_prepared(case) {
         let divisor = probe.call(|| Divisor::new(b), |cx| Divisor::new_in(cx, b));
-        divisor.and_then(|divisor| if together { divisor.div_rem(a) } else { Ok((divisor.div(a)?, divisor.rem(a)?)) })
+        divisor.and_then(|divisor| {
+            if together { divisor.div_rem(a) } else { Ok((divisor.checked_div(a)?, divisor.checked_rem(a)?)) }
+        })
     } else if together {
         probe.call(|| a.div_rem(b), |cx| a.div_rem_in(cx, b, true))
     } else {

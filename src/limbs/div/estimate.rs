@@ -17,6 +17,7 @@ use crate::context::Context;
 use crate::limbs::add::{copy_padded, funnel_left, no_carry, sub_limb};
 use crate::limbs::mul::Factor;
 use crate::newton::Newton;
+use crate::parallel::copy;
 use crate::scratch::{Buffer, with_scratch};
 use crate::trace::Path;
 
@@ -84,7 +85,7 @@ impl Estimator {
                 factor.window(cx, work, top, fraction + 1..fraction + 1 + len)?
             }
         };
-        block.copy_from_slice(&estimate[1..]);
+        copy(cx.forks(block.len()), block, &estimate[1..]);
         Ok(estimate[0])
     }
 }

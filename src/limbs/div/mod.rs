@@ -125,6 +125,10 @@ fn classical(
             rows_token!(cx.backend, rows => schoolbook::short_divisor(rows, q, r, a, b, head));
         }
         len if len / 4 >= q.len() + 4 => return recursive::short_quotient(cx, q, r, a, b),
+        len if a.len() <= schoolbook::STACK_MAX && len < cx.thresholds.recursive_div => {
+            cx.reach(Path::SchoolbookDivision);
+            with_rows!(cx.backend, rows => schoolbook::on_stack(rows, q, r, a, b, head));
+        }
         _ => {
             let head = head.unwrap_or_else(|| rows_token!(cx.backend, rows => Head::new(rows, b)));
             return recursive::div_rem(cx, q, r, a, b, head);

@@ -6,7 +6,7 @@ use crate::limbs::add::{add_limb, compare, sub_assign};
 use crate::word::rare;
 
 /// The longest divisor that has code of its own.
-pub(super) const FIXED_MAX: usize = 14;
+pub(super) const FIXED_MAX: usize = 12;
 
 /// Takes the divisor once more from the remainder `top` above `window` if it fits, and says whether it did.
 #[inline(always)]
@@ -92,7 +92,23 @@ pub(super) fn short_divisor(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[
             }
         };
     }
-    lengths!(3 4 5 6 7 8 9 10 11 12 13 14);
+    lengths!(3 4 5 6 7 8 9 10 11 12);
+}
+
+/// The longest dividend of [`on_stack`].
+pub(super) const STACK_MAX: usize = 47;
+
+/// Divides by two or more limbs, with one call's overhead. `a` is at least as long as `b`.
+#[inline(always)]
+pub(super) fn on_stack(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64], head: Option<Head>) {
+    let head = head.unwrap_or_else(
+        #[inline(always)]
+        || Head::new(rows, b),
+    );
+    let (mut dividend, mut complement) = ([0; STACK_MAX + 1], [0; STACK_MAX]);
+    dividend[..a.len()].copy_from_slice(a);
+    in_place(rows, q, &mut dividend, RowDivisor::new(b, head, &mut complement[..b.len()]));
+    r.copy_from_slice(&dividend[..b.len()]);
 }
 
 /// `q` = ⌊2^1022 / `divisor`⌋, where the divisor's top bit is set.

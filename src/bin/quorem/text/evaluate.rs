@@ -62,12 +62,16 @@ impl Value {
     }
 }
 
+/// How many values of the greatest size may wait for their operators at once.
+const PENDING_VALUES: f64 = 4.0;
+
 /// Computes the values of up to `computed_bits` bits, and bounds the others.
 fn run(expression: &Expression, max_digits: u64, computed_bits: f64) -> Result<Value, Fault> {
     // The margin covers the rounding of the logarithms.
     let max_bits = max_digits as f64 * LOG2_10 * (1.0 + 1e-12);
+    // Each value, and the bits of those under it.
     let mut stack = Vec::new();
-    let pop = |stack: &mut Vec<Value>| stack.pop().expect("the parser puts operands before their operator");
+    let pop = |stack: &mut Vec<(Value, f64)>| stack.pop().expect("the parser puts operands before their operator").0;
     for &(offset, ref step) in &expression.0 {
         let is_wanted = |bits: f64| {
             if bits > max_bits {
@@ -102,7 +106,14 @@ fn run(expression: &Expression, max_digits: u64, computed_bits: f64) -> Result<V
                 }
             }
         };
-        stack.push(value);
+        let under = stack.last().map_or(0.0, |(top, under)| top.log2() + under);
+        if under + value.log2() > PENDING_VALUES * max_bits {
+            let cause = format!(
+                "the values held here together pass {PENDING_VALUES} times the limit of {max_digits} digits; --max-digits raises it"
+            );
+            return Err(Fault::new(offset, cause));
+        }
+        stack.push((value, under));
     }
     Ok(pop(&mut stack))
 }

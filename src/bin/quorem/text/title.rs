@@ -9,8 +9,12 @@ pub fn is_title(row: &str) -> bool {
 
 /// Whether a header names the divisor's column before the dividend's.
 pub fn puts_divisor_first(row: &str) -> bool {
-    let names: Vec<String> = tokens(row).take(3).map(str::to_lowercase).collect();
-    [["divisor", "dividend"], ["denominator", "numerator"], ["b", "a"]].iter().any(|reversed| names == reversed)
+    let names = row.to_lowercase();
+    let first_of = |words: [&str; 2]| words.iter().filter_map(|word| names.find(word)).min();
+    match (first_of(["divisor", "denominator"]), first_of(["dividend", "numerator"])) {
+        (Some(divisor), Some(dividend)) => divisor < dividend,
+        _ => tokens(&names).eq(["b", "a"]),
+    }
 }
 
 fn tokens(row: &str) -> impl Iterator<Item = &str> {

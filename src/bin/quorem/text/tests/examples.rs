@@ -113,6 +113,7 @@ fn limits_hold_to_the_digit() {
         &[
             (&"1".repeat(20_001), 1, 1, "--max-digits"),
             ("2^66439", 1, 2, "--max-digits"),
+            ("2^66000+(2^66000+(2^66000+(2^66000+2^66000)))", 1, 37, "together pass"),
             ("10^15000*10^15000*0", 1, 9, "--max-digits"),
             (&"(".repeat(100_000), 1, 10_001, "nested"),
             (&"-".repeat(100_000), 1, 10_001, "nested"),
@@ -173,6 +174,8 @@ fn doubtful_rows_are_placed_and_explained() {
             ("a,b\n,5", 2, 2, "with a comma"),
             ("7,2\n#N/A,3", 2, 1, "#N/A"),
             ("Divisor,Dividend\n2,7", 1, 1, "divisor first"),
+            ("Divisor (b),Dividend (a)\n2,7", 1, 1, "divisor first"),
+            ("divisor_value;dividend_value\n2;7", 1, 1, "divisor first"),
         ],
     );
 }
