@@ -9,6 +9,8 @@ pub(crate) struct Thresholds {
     pub(crate) radix52_mul: usize,
     /// Shorter operand of Karatsuba's product, on backends without radix 2^52.
     pub(crate) karatsuba: usize,
+    /// Shorter operand of Toom's three-way product, on the same backends; at least 5.
+    pub(crate) toom: usize,
     /// Shorter operand of a product by transform.
     pub(crate) transform_mul: usize,
     /// Divisor length × quotient length for division in radix 2^52.
@@ -63,12 +65,13 @@ impl Thresholds {
     const PORTABLE: Self = Self {
         radix52_mul: usize::MAX,
         karatsuba: 28,
+        toom: 70,
         transform_mul: 270,
         radix52_div: usize::MAX,
         radix52_quotient: usize::MAX,
         radix52_block: RADIX52_MAX_LIMBS,
         recursive_div: 80,
-        transform_div: 270,
+        transform_div: 360,
         reciprocal_seed: 380,
         native: true,
         exact_estimate: [48, 100],
@@ -77,7 +80,7 @@ impl Thresholds {
         two_adic_seed: 128,
         print_leaf: [28, 15],
         parse_leaf: [44, 20],
-        schoolbook_cost: 130,
+        schoolbook_cost: 110,
         division_cost: 300,
         poly_vector: [12, 220],
         poly_karatsuba: 16,
@@ -104,6 +107,7 @@ impl Thresholds {
         karatsuba: 40,
         recursive_div: 80,
         exact_estimate: [48, 120],
+        toom: 100,
         ..Self::PORTABLE
     };
 
@@ -148,6 +152,7 @@ impl Thresholds {
         let middle = Self {
             radix52_mul: 1,
             karatsuba: 4,
+            toom: 12,
             transform_mul: 60,
             radix52_div: 1,
             radix52_quotient: 1,

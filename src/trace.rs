@@ -28,6 +28,7 @@ paths! {
     SchoolbookProduct = "schoolbook product",
     Radix52Product = "radix-2^52 product",
     Karatsuba = "Karatsuba product",
+    Toom = "Toom product",
     TransformProduct = "transform product",
     OneLimbDivisor = "one-limb divisor",
     TwoLimbDivisor = "two-limb divisor",

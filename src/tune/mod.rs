@@ -49,6 +49,7 @@ fn knobs(backend: Backend) -> Vec<Knob> {
         knob!(radix52_div, 150..=1200, 12..=36, |n| [Work::div(2 * n, n), Work::div(n * n / 4, 4)]);
     } else {
         knob!(karatsuba, 8..=64, 8..=128, |n| [Work::mul(n, n)]);
+        knob!(toom, 40..=800, 50..=600, |n| [Work::mul(n, n)]);
         knob!(recursive_div, 12..=160, 20..=200, |n| [Work::div(2 * n, n)]);
     }
     knob!(schoolbook_cost, 20..=500, 100..=2000, |n| [Work::mul(n, n), Work::mul(4 * n, n)]);

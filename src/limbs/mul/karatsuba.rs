@@ -53,7 +53,7 @@ fn whole(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Erro
 }
 
 /// `out = |a − b|`, where `b` is no longer than `a`; returns whether a < b.
-fn difference(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+pub(super) fn difference(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     let negative = trimmed(&a[b.len()..]).is_empty() && compare(&a[..b.len()], b).is_lt();
     let (larger, smaller) = if negative { (b, &a[..b.len()]) } else { (a, b) };
     copy_padded(out, larger);

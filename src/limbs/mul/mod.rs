@@ -4,6 +4,7 @@ mod karatsuba;
 mod multiplier;
 mod radix52;
 mod schoolbook;
+mod toom;
 mod transform;
 
 pub(crate) use multiplier::{Multiplier, Products};
@@ -41,6 +42,12 @@ pub(crate) fn mul_low(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Re
         _ if short.len() < thresholds.karatsuba * (1 + usize::from(out.len() <= long.len() + 1)) => {
             schoolbook::mul_low(cx, out, long, short);
             Ok(())
+        }
+        _ if short.len() >= thresholds.toom
+            && short.len() > 2 * long.len().div_ceil(3)
+            && product_len == a.len() + b.len() =>
+        {
+            toom::mul(cx, out, long, short)
         }
         _ => karatsuba::mul_low(cx, out, long, short),
     }
