@@ -125,9 +125,9 @@ impl Thresholds {
         two_adic_seed: 32,
         schoolbook_cost: 95,
         division_cost: 100,
-        poly_vector: [6, 20],
-        poly_newton: [33, 48],
-        poly_schoolbook_cost: [240, 620],
+        poly_vector: [6, 17],
+        poly_newton: [33, 40],
+        poly_schoolbook_cost: [240, 560],
         poly_transform: [220, 110],
         ..Self::AVX2
     };

@@ -8,6 +8,25 @@ impl Radix52 {
         match self {}
     }
 
+    pub(crate) fn columns<const WIDE: bool>(
+        self,
+        _: &mut [u64],
+        _: [&[u64]; 2],
+        _: usize,
+        _: impl Fn([u64; 3]) -> u64,
+    ) {
+        match self {}
+    }
+
+    pub(crate) fn reduce_mixed_radix<const COUNT: usize>(
+        self,
+        _: [&mut [u64]; COUNT],
+        _: &[super::Constant; 4],
+        _: u64,
+    ) {
+        match self {}
+    }
+
     pub(crate) fn scaled_len(self, _: &[u64], _: usize) -> usize {
         match self {}
     }

@@ -9,6 +9,9 @@ use super::table::Table;
 use crate::arch::{Field, Lanes, MAX_LANES};
 use crate::parallel::{for_chunks, join};
 
+/// The words of a row that are imported at a time.
+const STRIP_WORDS: usize = 4096;
+
 pub(super) struct Transform<'a, L: Lanes> {
     lanes: L,
     field: L::Field,
@@ -33,19 +36,21 @@ impl<'a, L: Lanes> Transform<'a, L> {
     /// Fills `out` from `source`, folded or padded to its length.
     pub(super) fn run(&self, out: &mut [u64], source: &[u64]) {
         let out = L::vectors_mut(out);
-        let (len, chunk_len) = (out.len(), self.fork_len.min(out.len()));
-        for_chunks(chunk_len < len, out, chunk_len, |index, chunk| {
-            self.lanes.run(
-                #[inline(always)]
-                || self.import(chunk, source.get(index * chunk_len * L::LANES..).unwrap_or_default(), len * L::LANES),
-            );
-        });
-        self.block(out, 0, &mut [self.lanes.splat(0); _]);
+        self.block(out, 0, Some(source), &mut [self.lanes.splat(0); _]);
+    }
+
+    /// Fills `out`, which starts at vector `start` of a transform of `len` vectors.
+    fn import(&self, out: &mut [L::Vector], source: &[u64], start: usize, len: usize) {
+        let source = source.get(start * L::LANES..).unwrap_or_default();
+        self.lanes.run(
+            #[inline(always)]
+            || self.import_words(out, source, len * L::LANES),
+        );
     }
 
     /// Sets word i of `out` to the sum of the words of `source` at i, i + `period` and so on.
     #[inline(always)]
-    fn import(&self, out: &mut [L::Vector], source: &[u64], period: usize) {
+    fn import_words(&self, out: &mut [L::Vector], source: &[u64], period: usize) {
         let (lanes, field) = (self.lanes, self.field);
         out.get_mut(source.len() / L::LANES..).unwrap_or_default().fill(lanes.splat(0));
         for (turn, words) in source.chunks(period).enumerate() {
@@ -62,32 +67,68 @@ impl<'a, L: Lanes> Transform<'a, L> {
         }
     }
 
-    /// Processes block `index` of the level whose blocks have this length.
-    fn block(&self, block: &mut [L::Vector], index: usize, scratch: &mut LeafScratch<L>) {
+    /// Processes block `index` of the level whose blocks have this length, after filling it from `source` if given.
+    fn block(&self, block: &mut [L::Vector], index: usize, source: Option<&[u64]>, scratch: &mut LeafScratch<L>) {
         if block.len() == self.leaf_len {
+            if let Some(source) = source {
+                self.import(block, source, 0, self.leaf_len);
+            }
             leaf::process(self.lanes, (&self.field, self.table), block, index, self.pointwise, scratch);
         } else if (block.len().trailing_zeros() - self.leaf_len.trailing_zeros()) % 2 == 1 {
-            self.split::<2>(block, index, scratch);
+            self.split::<2>(block, index, source, scratch);
         } else {
-            self.split::<4>(block, index, scratch);
+            self.split::<4>(block, index, source, scratch);
         }
     }
 
-    fn split<const RADIX: usize>(&self, block: &mut [L::Vector], index: usize, scratch: &mut LeafScratch<L>) {
+    fn split<const RADIX: usize>(
+        &self,
+        block: &mut [L::Vector],
+        index: usize,
+        source: Option<&[u64]>,
+        scratch: &mut LeafScratch<L>,
+    ) {
         let part_len = block.len() / RADIX;
-        self.pass::<RADIX, true>(parts(block), index);
+        match source {
+            Some(source) => self.first_pass::<RADIX>(parts(block), source, 0, part_len),
+            None => self.pass::<RADIX, true>(parts(block), index),
+        }
         if block.len() >= self.fork_len {
             for_chunks(true, block, part_len, |child, part| {
-                self.block(part, RADIX * index + child, &mut [self.lanes.splat(0); _]);
+                self.block(part, RADIX * index + child, None, &mut [self.lanes.splat(0); _]);
             });
         } else {
             for (child, part) in parts::<_, RADIX>(block).into_iter().enumerate() {
-                self.block(part, RADIX * index + child, scratch);
+                self.block(part, RADIX * index + child, None, scratch);
             }
         }
         if !matches!(self.pointwise, Pointwise::Keep(_)) {
             self.pass::<RADIX, false>(parts(block), index);
         }
+    }
+
+    /// Imports the columns from `start` of rows `stride` apart, and splits each strip of them while it is in the cache.
+    fn first_pass<const RADIX: usize>(
+        &self,
+        mut rows: [&mut [L::Vector]; RADIX],
+        source: &[u64],
+        start: usize,
+        stride: usize,
+    ) {
+        let len = rows[0].len();
+        if len * L::LANES > STRIP_WORDS || len >= self.fork_len {
+            let right = rows.each_mut().map(|row| row.split_off_mut(len / 2..).unwrap_or_default());
+            join(
+                len >= self.fork_len,
+                || self.first_pass(rows, source, start, stride),
+                || self.first_pass(right, source, start + len / 2, stride),
+            );
+            return;
+        }
+        for (index, row) in rows.iter_mut().enumerate() {
+            self.import(row, source, start + index * stride, RADIX * stride);
+        }
+        self.sweep::<RADIX, true, true>(rows, 0);
     }
 
     /// Applies the network of block `index` across equally long `rows`.
@@ -96,9 +137,7 @@ impl<'a, L: Lanes> Transform<'a, L> {
         if len >= self.fork_len {
             let right = rows.each_mut().map(|row| row.split_off_mut(len / 2..).unwrap_or_default());
             join(true, || self.pass::<RADIX, FORWARD>(rows, index), || self.pass::<RADIX, FORWARD>(right, index));
-            return;
-        }
-        if index == 0 {
+        } else if index == 0 {
             self.sweep::<RADIX, FORWARD, true>(rows, index);
         } else {
             self.sweep::<RADIX, FORWARD, false>(rows, index);

@@ -159,14 +159,19 @@ fn shapes_that_have_broken_other_dividers() {
 #[test]
 fn the_largest_residues_fit_on_both_sides_of_each_prime_count_and_row_limit() {
     let contexts = Context::all();
-    for len in [127, 128, 129, 4096, 4097] {
+    for len in [128, 129, 512, 513, 4096, 4097] {
         let edges = [u128::from(PRIMES[0]), u128::from(PRIMES[0]) * u128::from(PRIMES[1])];
         let edges = edges.map(|capacity| ((capacity - 1) / len as u128).isqrt() as u64 + 1);
-        for modulus in edges.into_iter().flat_map(|edge| [edge, edge + 1]).chain([1 << 30, 1 << 32, 1 << 54, u64::MAX])
-        {
+        for modulus in edges.into_iter().flat_map(|edge| [edge, edge + 1]).chain([
+            1 << 30,
+            1 << 32,
+            1 << 52,
+            (1 << 52) + 1,
+            u64::MAX,
+        ]) {
             let f = poly(modulus, &vec![modulus - 1; len]);
             let expected: Vec<_> = (1..2 * len).map(|k| k.min(2 * len - k) as u64).collect();
-            let schoolbook = contexts.iter().filter(|_| len < 300 || modulus == 1 << 32).skip(1).step_by(3).map(|cx| {
+            let schoolbook = contexts.iter().filter(|_| len < 600 || modulus == 1 << 32).skip(1).step_by(3).map(|cx| {
                 let mut cx = cx.clone();
                 cx.thresholds.poly_schoolbook_cost = [0; 2];
                 cx

@@ -1,10 +1,10 @@
 //! AVX-512 IFMA: eight lanes of 52-bit integers.
 //!
 //! Tight residues lie in [0, 2p). A loose residue is the low 52 bits of its word, whatever they are: the multiplier
-//! ignores the top 12 bits, so nothing spends time clearing them. Shoup's product takes any 52-bit value to [0, 2p).
+//! ignores the top 12 bits, so they are cleared only for a comparison. Shoup's product takes any 52-bit value to [0, 2p).
 //!
-//! A forward butterfly subtracts 2p from x when bit 51 is set. Since 2p < 2^51, that leaves 0 ≤ x < 2^52 − 2p either
-//! way, and then x + t and x + 2p − t lie in [0, 2^52) for every tight t.
+//! A forward butterfly clears those bits of x, and subtracts 2p if it can. Since 2p < 2^51, that leaves
+//! 0 ≤ x < 2^52 − 2p either way, and then x + t and x + 2p − t lie in [0, 2^52) for every tight t.
 //!
 //! In a convolution, a sum of seven products of loose with kept residues, which are below p, is below 7p·2^52.
 //! Montgomery's reduction takes it to (0, 8p), and two conditional subtractions make it tight.
@@ -37,6 +37,8 @@ impl Avx512 {
         zero() = _mm512_setzero_si512;
         add(a, b) = _mm512_add_epi64;
         sub(a, b) = _mm512_sub_epi64;
+        /// Wrapping product.
+        mul_words(a, b) = _mm512_mullo_epi64;
         and(a, b) = _mm512_and_si512;
         or(a, b) = _mm512_or_si512;
         xor(a, b) = _mm512_xor_si512;
@@ -213,8 +215,7 @@ impl Field<Avx512> for IfmaField {
     #[inline(always)]
     fn forward<const REDUCE: bool>(self, x: __m512i, y: __m512i, w: Self::Twiddle) -> (__m512i, __m512i) {
         let cpu = self.cpu;
-        let large = intrinsics!(cpu, _mm512_test_epi64_mask(x, cpu.splat(1 << 51)));
-        let x = intrinsics!(cpu, _mm512_mask_sub_epi64(x, large, x, self.twice_p));
+        let x = self.fold(cpu.digit(x), self.twice_p);
         let product = self.add_product(cpu.zero(), y, w);
         (cpu.add(x, product), self.sub(x, product))
     }

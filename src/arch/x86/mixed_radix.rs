@@ -1,12 +1,54 @@
-//! The last step of the Chinese remainder theorem for integers, on vectors.
+//! The last step of the Chinese remainder theorem, on vectors: for integers, and for wide moduli.
 
 use core::arch::x86_64::*;
 
 use super::avx512::{Avx512, DIGIT_MASK};
-use crate::arch::Lanes;
 use crate::arch::lanes::intrinsics;
+use crate::arch::{Constant, Lanes};
 
 impl Avx512 {
+    /// Overwrites the first of up to four rows of digits below 2^50 with their weighted sum modulo any `modulus`.
+    ///
+    /// The weights' quotients give the sum over the modulus with 52 bits of fraction, less than 2^-11 short. So its
+    /// integer part leaves the right remainder, unless the fraction is that close to 1. In that case the remainder is
+    /// within a 2^11th of the modulus, and the top bit of their difference is its sign.
+    pub(crate) fn reduce_mixed_radix<const COUNT: usize>(
+        self,
+        digits: [&mut [u64]; COUNT],
+        weights: &[Constant; 4],
+        modulus: u64,
+    ) {
+        let rows = digits.map(Self::vectors_mut);
+        self.with_features(
+            #[inline(always)]
+            move || {
+                let (weights, len, modulus) = (*weights, rows[0].len(), self.splat(modulus));
+                assert!(rows.iter().all(|row| row.len() == len));
+                for column in 0..len {
+                    let (mut sum, mut quotient, mut fraction) = (self.zero(), self.zero(), self.zero());
+                    for (row, weight) in rows.iter().zip(weights) {
+                        let (digit, high, low) =
+                            (row[column], self.splat(weight.quotient >> 12), self.splat(weight.quotient << 40));
+                        sum = self.add(sum, self.mul_words(digit, self.splat(weight.value)));
+                        quotient = self.add_high(quotient, digit, high);
+                        fraction = self.add_high(self.add_low(fraction, digit, high), digit, low);
+                    }
+                    let remainder =
+                        self.sub(sum, self.mul_words(self.add(quotient, self.shr::<52>(fraction)), modulus));
+                    let excess = self.sub(remainder, modulus);
+                    rows[0][column] = intrinsics!(self, {
+                        let close = _mm512_cmpgt_epu64_mask(self.digit(fraction), self.splat(DIGIT_MASK - (1 << 41)));
+                        _mm512_mask_mov_epi64(
+                            remainder,
+                            _mm512_mask_cmpge_epi64_mask(close, excess, self.zero()),
+                            excess,
+                        )
+                    });
+                }
+            },
+        );
+    }
+
     /// Overwrites `v0` with the limbs of `carry` + Σ (v0\[i] + p0·v1\[i] + p0·p1·v2\[i])·2^(64i), and returns what
     /// is carried out. Digits and primes are below 2^50, `carry` is below 2^100, and the slices are whole vectors.
     pub(crate) fn carry_mixed_radix(self, [v0, v1, v2]: [&mut [u64]; 3], [p0, p1]: [u64; 2], carry: u128) -> u128 {

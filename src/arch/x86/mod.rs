@@ -35,6 +35,7 @@ macro_rules! token {
 mod adx;
 mod avx2;
 mod avx512;
+mod columns;
 mod digits;
 mod mixed_radix;
 mod scaled_division;

@@ -120,6 +120,22 @@ fn classical(
             cx.reach(Path::TwoLimbDivisor);
             rows_token!(cx.backend, rows => two_limbs::div_rem(rows, q, r, a, b));
         }
+        _ => return longer_divisor(cx, q, r, a, b, head),
+    }
+    Ok(())
+}
+
+/// Kept apart so that the shortest divisions do not pay for its stack frame.
+#[inline(never)]
+fn longer_divisor(
+    cx: &Context,
+    q: &mut [u64],
+    r: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    head: Option<Head>,
+) -> Result<(), Error> {
+    match b.len() {
         ..=schoolbook::FIXED_MAX => {
             cx.reach(Path::FixedDivisor);
             rows_token!(cx.backend, rows => schoolbook::short_divisor(rows, q, r, a, b, head));

@@ -9,13 +9,13 @@ use super::schoolbook::{self, RowDivisor};
 use crate::Error;
 use crate::arch::{Rows, with_rows};
 use crate::context::Context;
-use crate::limbs::add::{add_assign, compare, no_carry, sub_assign, sub_limb};
+use crate::limbs::add::{add_assign, add_limb, compare, no_carry, sub_assign, sub_limb};
 use crate::limbs::mul::mul_in;
 use crate::scratch::with_scratch;
 use crate::trace::Path;
 
 /// Quotients shorter than this subtract their product a row at a time.
-const PRODUCT_FROM: usize = 6;
+const PRODUCT_FROM: usize = 24;
 
 /// Divides by two or more limbs, where `a` is at least as long as `b`.
 pub(super) fn div_rem(
@@ -40,9 +40,28 @@ pub(super) fn div_rem(
 pub(super) fn short_quotient(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     cx.reach(Path::ShortQuotient);
     let low_len = b.len() - q.len() - 1;
-    r[..low_len].copy_from_slice(&a[..low_len]);
     div_rem_in(cx, q, &mut r[low_len..], &a[low_len..], &b[low_len..])?;
-    subtract_low_part(cx, q, r, b, false)
+    if q.len() >= cx.thresholds.radix52_mul.min(PRODUCT_FROM) {
+        r[..low_len].copy_from_slice(&a[..low_len]);
+        return subtract_low_part(cx, q, r, b, false);
+    }
+    // Adding is faster than subtracting, and !r + x = !(r − x).
+    let borrow = with_rows!(cx.backend, rows => {
+        let (low, high) = r.split_at_mut(low_len);
+        low.iter_mut().zip(a).for_each(|(limb, a)| *limb = !a);
+        high.iter_mut().for_each(|limb| *limb = !*limb);
+        let mut carry = false;
+        for (index, &limb) in q.iter().enumerate().filter(|(_, limb)| **limb != 0) {
+            let (under, above) = r[index..].split_at_mut(low_len);
+            carry |= add_limb(above, rows.add_mul_row(under, b, limb, 0));
+        }
+        r.iter_mut().for_each(|limb| *limb = !*limb);
+        carry
+    });
+    if borrow {
+        add_back(q, r, b);
+    }
+    Ok(())
 }
 
 /// As [`schoolbook::in_place`], to which it descends.
@@ -83,22 +102,18 @@ fn by_top_limbs(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: RowDivisor<
 /// Finishes a division by the top `q.len()` + 1 limbs of the divisor, which has left `carry` above `r`.
 fn subtract_low_part(cx: &Context, q: &mut [u64], r: &mut [u64], divisor: &[u64], carry: bool) -> Result<(), Error> {
     let low = &divisor[..divisor.len() - q.len() - 1];
-    let borrow = if q.len() < PRODUCT_FROM {
-        with_rows!(cx.backend, rows => {
-            let mut negative = false;
-            for (index, &limb) in q.iter().enumerate().filter(|(_, limb)| **limb != 0) {
-                let (under, above) = r[index..].split_at_mut(low.len());
-                negative |= sub_limb(above, rows.sub_mul_row(under, low, limb));
-            }
-            negative
-        })
-    } else {
-        with_scratch(divisor.len() - 1, |product| mul_in(cx, product, q, low).map(|()| sub_assign(r, product)))?
-    };
+    let borrow =
+        with_scratch(divisor.len() - 1, |product| mul_in(cx, product, q, low).map(|()| sub_assign(r, product)))?;
+    debug_assert!(borrow || !carry);
     if borrow != carry {
-        no_carry(sub_limb(q, 1));
-        let restored = add_assign(r, divisor);
-        debug_assert!(borrow && restored, "more than one correction");
+        add_back(q, r, divisor);
     }
     Ok(())
+}
+
+/// Corrects a quotient whose remainder has come out negative.
+fn add_back(q: &mut [u64], r: &mut [u64], divisor: &[u64]) {
+    no_carry(sub_limb(q, 1));
+    let restored = add_assign(r, divisor);
+    debug_assert!(restored, "more than one correction");
 }

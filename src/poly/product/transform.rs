@@ -90,7 +90,10 @@ impl Recombine for Reduction<'_> {
             Some(weights) if self.zn.modulus() < 1 << 50 => {
                 with_lanes!(self.cx.backend, lanes => on_vectors(lanes, self.zn.modulus(), weights, digits));
             }
-            Some(weights) => with_lanes!(self.cx.backend, lanes => on_words(lanes, self.zn, weights, digits)),
+            Some(weights) => match self.cx.backend.radix52() {
+                Some(kernels) => kernels.reduce_mixed_radix(digits, weights, self.zn.modulus()),
+                None => with_lanes!(self.cx.backend, lanes => on_words(lanes, self.zn, weights, digits)),
+            },
         }
     }
 

@@ -5,12 +5,13 @@
 //! - For a modulus of b ≤ 32 bits, 2^(64−2b) products fit a word. Each such burst is then split into halves, whose sums
 //!   over at most [`NARROW_ROWS`] rows stay below 2^50.
 //! - For a wider modulus the row's coefficient is cut into three pieces of 22 bits and the run into two of 32. Six
-//!   sums of at most [`WIDE_ROWS`] products stay below 2^64 together.
+//!   sums of at most [`WIDE_ROWS`] products stay below 2^64 together. A backend that multiplies 52 bits has a kernel of
+//!   its own for these moduli.
 
 use core::ops::Range;
 
 use crate::Error;
-use crate::arch::{Field, Lanes, MAX_LANES, with_lanes};
+use crate::arch::{Field, Lanes, MAX_LANES, RADIX52_MAX_ROWS, with_lanes};
 use crate::context::Context;
 use crate::ring::{Ring, Weights, Zn};
 use crate::scratch::with_scratch;
@@ -31,6 +32,32 @@ pub(super) fn window(
     from: usize,
 ) -> Result<(), Error> {
     cx.reach(Path::PolyVectorProduct);
+    if let Some(kernels) = cx.backend.radix52().filter(|_| zn.is_wide() && short.len() <= RADIX52_MAX_ROWS) {
+        let weights = Weights::new(*zn, [1, 1 << 52, 1 << 104]);
+        if zn.modulus() <= 1 << 52 {
+            kernels.columns::<false>(
+                out,
+                [short, long],
+                from,
+                #[inline(always)]
+                move |sums| weights.sum(sums),
+            );
+        } else {
+            kernels.columns::<true>(
+                out,
+                [short, long],
+                from,
+                #[inline(always)]
+                move |sums| weights.sum(sums),
+            );
+        }
+        return Ok(());
+    }
+    by_halves(cx, zn, out, [short, long], from)
+}
+
+/// As [`window`], with the 32-bit products that every backend has.
+fn by_halves(cx: &Context, zn: &Zn, out: &mut [u64], [short, long]: [&[u64]; 2], from: usize) -> Result<(), Error> {
     let max_rows = if zn.is_wide() { WIDE_ROWS } else { NARROW_ROWS };
     let pieces_len = if zn.is_wide() { 3 * short.len().min(max_rows) } else { 0 };
     let partial_len = if short.len() > max_rows { out.len() } else { 0 };
