@@ -19,13 +19,6 @@ pub(crate) trait Rows: Copy {
         by_chunks!(acc, a, carry, |acc, a, carry| add_mul_chunk(acc, a, m, carry))
     }
 
-    /// `acc -= a·m`; returns the limb borrowed.
-    #[must_use]
-    #[inline(always)]
-    fn sub_mul_row(self, acc: &mut [u64], a: &[u64], m: u64) -> u64 {
-        by_chunks!(acc, a, 0, |acc, a, borrow| sub_mul_chunk(acc, a, m, borrow))
-    }
-
     /// `out = a·m`; returns the limb carried out.
     #[must_use]
     #[inline(always)]

@@ -141,14 +141,10 @@ fn rows_of_every_length_are_right_and_touch_nothing_else() {
     for cx in Context::all().iter().step_by(3) {
         for len in 0..140 {
             let (acc, a, m) = (random.limbs(len + 2), random.limbs(len + 1), random.limbs(1)[0]);
-            let (old, product) = (big(&acc[1..=len]), big(&a[..len]) * m);
-            let (mut sum, mut difference) = (acc.clone(), acc.clone());
-            let (carry, borrow) = with_rows!(cx.backend, rows => {
-                (rows.add_mul_row(&mut sum[1..=len], &a, m, m), rows.sub_mul_row(&mut difference[1..=len], &a, m))
-            });
-            assert_eq!(big(&sum[1..=len]) + power(len) * carry, &old + &product + m);
-            assert_eq!(big(&difference[1..=len]) + product, old + power(len) * borrow);
-            assert!([sum, difference].iter().all(|row| row[0] == acc[0] && row[len + 1] == acc[len + 1]));
+            let mut sum = acc.clone();
+            let carry = with_rows!(cx.backend, rows => rows.add_mul_row(&mut sum[1..=len], &a, m, m));
+            assert_eq!(big(&sum[1..=len]) + power(len) * carry, big(&acc[1..=len]) + big(&a[..len]) * m + m);
+            assert_eq!((sum[0], sum[len + 1]), (acc[0], acc[len + 1]));
         }
     }
 }

@@ -6,13 +6,15 @@ use super::{Ring, Zn};
 use crate::arch::word_inverse;
 use crate::word::{add_product, mul_wide, split, wide};
 
-/// The word x stands for x/R. With `WIDE`, R = 2^128 and sums have any length. Otherwise R = 2^64, and a sum has at most
+/// The word x stands for x/R. With `WIDE`, R = 2^128 and sums may be of any length, stated once. Otherwise R = 2^64, and a sum has at most
 /// 2^64 / modulus products.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Montgomery<const WIDE: bool> {
     zn: Zn,
     /// 1/modulus modulo 2^64.
     inverse: u64,
+    /// Whether a sum may need a third word.
+    overflows: bool,
 }
 
 impl<const WIDE: bool> Montgomery<WIDE> {
@@ -20,7 +22,8 @@ impl<const WIDE: bool> Montgomery<WIDE> {
     #[inline(always)]
     pub(crate) fn new(zn: Zn, terms: usize) -> Option<Self> {
         let fits = WIDE || zn.modulus().checked_mul(terms as u64).is_some();
-        (zn.modulus() % 2 == 1 && fits).then(|| Self { zn, inverse: word_inverse(zn.modulus()) })
+        let overflows = mul_wide(zn.modulus(), zn.modulus()).checked_mul(terms as u128).is_none();
+        (zn.modulus() % 2 == 1 && fits).then(|| Self { zn, inverse: word_inverse(zn.modulus()), overflows })
     }
 
     /// x·R.
@@ -78,16 +81,20 @@ impl<const WIDE: bool> Ring for Montgomery<WIDE> {
 
     #[inline(always)]
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        if !WIDE {
-            let mut sum = 0;
-            for (&a, &b) in pairs {
-                sum += mul_wide(a, b);
-            }
-            return self.reduce_sum(sum);
-        }
         let mut sum = [0; 3];
-        for (&a, &b) in pairs {
-            add_product(&mut sum, a, b);
+        if WIDE && self.overflows {
+            for (&a, &b) in pairs {
+                add_product(&mut sum, a, b);
+            }
+        } else {
+            let mut short = 0;
+            for (&a, &b) in pairs {
+                short += mul_wide(a, b);
+            }
+            if !WIDE {
+                return self.reduce_sum(short);
+            }
+            (sum[1], sum[0]) = split(short);
         }
         // A slice has under 2^61 words, so this is below 2^62 times the modulus.
         self.reduce_sum(wide(sum[2], sum[1]) + u128::from(self.zn.modulus() - self.multiple(sum[0])))

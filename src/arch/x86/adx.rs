@@ -11,35 +11,32 @@ token! {
 
 /// The limbs in one unrolled run.
 const RUN: usize = 64;
+/// The registers are fixed and every displacement takes four bytes, so that each limb's step is this long.
+const STEP_BYTES: usize = 32;
 
-/// Assembles `$acc ± $a·$m ± $carry` as a run of equal steps, entered as many steps from its end as there are limbs.
-///
-/// The overflow flag chains the halves of the products, and the carry flag chains the accumulator. Subtraction adds
-/// the complement, so there the carry flag means "no borrow". The registers are fixed and every displacement takes
-/// four bytes, so that a step is always `$step_bytes` long.
-macro_rules! run {
-    ($acc:ident, $a:ident, $m:ident, $carry:ident, $step_bytes:literal, start $start:literal, each $each:literal, end $end:literal) => {{
-        assert!($acc.len() <= RUN && $a.len() >= $acc.len());
+impl Adx {
+    /// [`Rows::add_mul_row`] as a run of equal steps, entered as many steps from its end as there are limbs.
+    /// The overflow flag chains the halves of the products, and the carry flag chains the accumulator.
+    #[inline(always)]
+    fn add_mul_run(self, acc: &mut [u64], a: &[u64], m: u64, mut carry: u64) -> u64 {
+        assert!(acc.len() <= RUN && a.len() >= acc.len());
         // SAFETY: the token proves that the CPU has the instructions. The jump lands on one of the RUN steps or just
-        // past them, and the steps from there on touch exactly the first `$acc.len()` limbs of each slice.
+        // past them, and the steps from there on touch exactly the first `acc.len()` limbs of each slice.
         unsafe {
             asm!(
                 "lea r9, [rip + 2f]",
                 "sub r9, rax",
                 "mov r8, rcx",
                 "xor eax, eax",
-                $start,
                 "notrack jmp r9",
                 ".irp high, 0, 1, 2, 3, 4, 5, 6, 7",
                 ".irp low, 0, 2, 4, 6",
                 "mulx r8, rax, [rsi + 64 * \\high + 8 * \\low + 128]",
                 "adox rax, rcx",
-                $each,
                 "adcx rax, [rdi + 64 * \\high + 8 * \\low + 128]",
                 "mov [rdi + 64 * \\high + 8 * \\low + 128], rax",
                 "mulx rcx, rax, [rsi + 64 * \\high + 8 * \\low + 136]",
                 "adox rax, r8",
-                $each,
                 "adcx rax, [rdi + 64 * \\high + 8 * \\low + 136]",
                 "mov [rdi + 64 * \\high + 8 * \\low + 136], rax",
                 ".endr",
@@ -47,30 +44,18 @@ macro_rules! run {
                 "2:",
                 "mov eax, 0",
                 "adox rcx, rax",
-                $end,
-                in("rdi") $acc.as_mut_ptr().wrapping_add($acc.len()).wrapping_sub(RUN + 16),
-                in("rsi") $a.as_ptr().wrapping_add($acc.len()).wrapping_sub(RUN + 16),
-                in("rdx") $m,
-                inout("rax") $acc.len() * $step_bytes => _,
-                inout("rcx") $carry,
+                "adc rcx, 0",
+                in("rdi") acc.as_mut_ptr().wrapping_add(acc.len()).wrapping_sub(RUN + 16),
+                in("rsi") a.as_ptr().wrapping_add(acc.len()).wrapping_sub(RUN + 16),
+                in("rdx") m,
+                inout("rax") acc.len() * STEP_BYTES => _,
+                inout("rcx") carry,
                 out("r8") _,
                 out("r9") _,
                 options(nostack),
-            )
+            );
         }
-    }};
-}
-
-/// Applies `run` to the slices, a run at a time.
-#[inline(always)]
-fn by_runs(mut acc: &mut [u64], mut a: &[u64], mut carry: u64, run: impl Fn(&mut [u64], &[u64], u64) -> u64) -> u64 {
-    loop {
-        let (now, later) = acc.split_at_mut(acc.len().min(RUN));
-        carry = run(now, a, carry);
-        if later.is_empty() {
-            return carry;
-        }
-        (acc, a) = (later, &a[RUN..]);
+        carry
     }
 }
 
@@ -81,31 +66,15 @@ impl Rows for Adx {
     }
 
     #[inline(always)]
-    fn add_mul_row(self, acc: &mut [u64], a: &[u64], m: u64, carry: u64) -> u64 {
-        by_runs(
-            acc,
-            a,
-            carry,
-            #[inline(always)]
-            |acc, a, mut carry| {
-                run!(acc, a, m, carry, 32, start "", each "", end "adc rcx, 0");
-                carry
-            },
-        )
-    }
-
-    #[inline(always)]
-    fn sub_mul_row(self, acc: &mut [u64], a: &[u64], m: u64) -> u64 {
-        by_runs(
-            acc,
-            a,
-            0,
-            #[inline(always)]
-            |acc, a, mut borrow| {
-                run!(acc, a, m, borrow, 35, start "stc", each "not rax", end "sbb rcx, -1");
-                borrow
-            },
-        )
+    fn add_mul_row(self, mut acc: &mut [u64], mut a: &[u64], m: u64, mut carry: u64) -> u64 {
+        loop {
+            let (now, later) = acc.split_at_mut(acc.len().min(RUN));
+            carry = self.add_mul_run(now, a, m, carry);
+            if later.is_empty() {
+                return carry;
+            }
+            (acc, a) = (later, &a[RUN..]);
+        }
     }
 
     #[inline(always)]
