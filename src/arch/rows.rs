@@ -2,6 +2,9 @@
 
 /// Multiplication of a row of limbs by one limb. Both slices of a call have the same length.
 pub(crate) trait Rows: Copy {
+    /// Whether a row is held up by its chain of carries, and not by the number of its instructions.
+    const WAITS_FOR_CARRIES: bool = false;
+
     /// Calls `body` with the instruction set enabled. Only code inlined into `body` benefits.
     fn enter<T>(self, body: impl FnOnce() -> T) -> T;
 

@@ -1,7 +1,8 @@
 //! The bottom of the transform: 8m vectors, where m is the degree of the final factors.
 //!
 //! A leaf is split into one block for each lane and transposed. Three more levels then run with a twiddle to each
-//! lane, and leave eight factors of m vectors. Kept transforms stay in this transposed order.
+//! lane, and leave eight factors of m vectors. Kept transforms stay in this transposed order. With one lane there is
+//! nothing to split or transpose.
 
 use super::butterflies::{self, Twiddle, shared_twiddles};
 use super::table::{LEAF_TWIDDLES, Table, Twiddles};
@@ -109,7 +110,7 @@ fn descend<L: Lanes>(
 ) {
     let w = shared_twiddles(lanes, field, L::LANES, &twiddles.shared, index);
     let columns = leaf.len() / L::LANES;
-    for (column, square) in out.chunks_exact_mut(L::LANES).enumerate() {
+    for (column, square) in out.chunks_exact_mut(L::LANES).enumerate().filter(|_| L::LANES > 1) {
         let mut x = gather(leaf, column, columns, L::LANES);
         butterflies::forward::<L>(field, L::LANES, &mut x, &w);
         lanes.transpose(&mut x);
@@ -119,7 +120,7 @@ fn descend<L: Lanes>(
     let w = lane_twiddles::<L>(field, twiddles, index);
     let degree = out.len() / 8;
     for term in 0..degree {
-        let mut x = gather(out, term, degree, 8);
+        let mut x = gather(if L::LANES > 1 { out } else { leaf }, term, degree, 8);
         butterflies::forward::<L>(field, 8, &mut x, &w);
         scatter(out, term, degree, &x);
     }
@@ -139,7 +140,10 @@ fn ascend<L: Lanes>(
     for term in 0..degree {
         let mut x = gather(factors, term, degree, 8);
         butterflies::inverse::<L>(field, 8, &mut x, &w);
-        scatter(factors, term, degree, &x);
+        scatter(if L::LANES > 1 { factors } else { leaf }, term, degree, &x);
+    }
+    if L::LANES == 1 {
+        return;
     }
 
     let w = shared_twiddles(lanes, field, L::LANES, &twiddles.shared, index);

@@ -60,6 +60,8 @@ impl Adx {
 }
 
 impl Rows for Adx {
+    const WAITS_FOR_CARRIES: bool = true;
+
     #[inline(always)]
     fn enter<T>(self, body: impl FnOnce() -> T) -> T {
         self.with_features(body)

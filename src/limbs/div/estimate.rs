@@ -91,12 +91,18 @@ impl Estimator {
 }
 
 /// Keeps t ≤ k + 3 limbs of the divisor, which raises the quotient by less than 1, and takes 1 off again.
-/// A long estimate finds its upper half exactly and its lower half by recursion, so it never forms the last remainder.
-/// Each of the at most 64 levels loses under 3.
+/// A long estimate finds its upper part exactly and the rest by recursion, so it never forms the last remainder.
+/// Each of the at most 100 levels loses under 3.
 fn truncated(cx: &Context, estimate: &mut [u64], top: &[u64], divisor: &[u64]) -> Result<(), Error> {
     let len = estimate.len();
     let kept = &divisor[divisor.len().saturating_sub(len + 2)..];
-    let low_len = if len >= cx.thresholds.recursive_div.max(8) / 2 { (len / 2).min(kept.len() - 1) } else { 0 };
+    // Schoolbook division skips the more products the smaller its steps are. Recursive division prefers halves.
+    let low_len = match len / cx.thresholds.recursive_div.max(8) {
+        _ if 3 * len < cx.thresholds.recursive_div.max(12) => 0,
+        0..3 => len - len / 4,
+        _ => len / 2,
+    };
+    let low_len = low_len.min(kept.len() - 1);
     with_scratch(2 * (len + kept.len()) + 1, |scratch| {
         // The dividend is top·B^(t − 1). Its low `low_len` limbs are zero.
         let (dividend, rest) = scratch.split_at_mut(len + kept.len());

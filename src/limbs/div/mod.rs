@@ -120,6 +120,10 @@ fn classical(
             cx.reach(Path::TwoLimbDivisor);
             rows_token!(cx.backend, rows => two_limbs::div_rem(rows, q, r, a, b));
         }
+        ..=schoolbook::FIXED_MAX => {
+            cx.reach(Path::FixedDivisor);
+            rows_token!(cx.backend, rows => schoolbook::short_divisor(rows, q, r, a, b, head));
+        }
         _ => return longer_divisor(cx, q, r, a, b, head),
     }
     Ok(())
@@ -136,10 +140,6 @@ fn longer_divisor(
     head: Option<Head>,
 ) -> Result<(), Error> {
     match b.len() {
-        ..=schoolbook::FIXED_MAX => {
-            cx.reach(Path::FixedDivisor);
-            rows_token!(cx.backend, rows => schoolbook::short_divisor(rows, q, r, a, b, head));
-        }
         len if len / 4 >= q.len() + 4 => return recursive::short_quotient(cx, q, r, a, b),
         len if a.len() <= schoolbook::STACK_MAX && len < cx.thresholds.recursive_div => {
             cx.reach(Path::SchoolbookDivision);

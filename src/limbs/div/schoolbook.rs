@@ -64,9 +64,9 @@ pub(super) fn in_place(rows: impl Rows, q: &mut [u64], a: &mut [u64], divisor: R
 /// `window += q·a + q`; returns the carry. The next quotient limb needs only the top of the row, so that part does not
 /// wait for the carry out of the rest, which almost never reaches it.
 #[inline(always)]
-fn add_mul_top_first(rows: impl Rows, window: &mut [u64], a: &[u64], q: u64) -> u64 {
-    let (Some((low @ [_, _, _, _, ..], top)), Some((a_low, a_top))) =
-        (window.split_last_chunk_mut::<5>(), a.split_last_chunk::<5>())
+fn add_mul_top_first<R: Rows>(rows: R, window: &mut [u64], a: &[u64], q: u64) -> u64 {
+    let (true, Some((low @ [_, _, _, _, ..], top)), Some((a_low, a_top))) =
+        (R::WAITS_FOR_CARRIES, window.split_last_chunk_mut::<5>(), a.split_last_chunk::<5>())
     else {
         return rows.add_mul_row(window, a, q, q);
     };
