@@ -1,10 +1,17 @@
-//! Names the targets that have vector kernels, so that each condition is written once.
+//! Names the targets that have vector kernels, and the kinds of build, so that each condition is written once.
 
 use std::env;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(x86_kernels, neon_kernels)");
+    println!("cargo::rustc-check-cfg=cfg(x86_kernels, neon_kernels, emulated_ifma, optimised)");
+    println!("cargo::rerun-if-env-changed=QUOREM_EMULATE_IFMA");
+    if env::var("QUOREM_EMULATE_IFMA").is_ok_and(|value| value == "1") {
+        println!("cargo::rustc-cfg=emulated_ifma");
+    }
+    if env::var("OPT_LEVEL").is_ok_and(|level| level != "0") {
+        println!("cargo::rustc-cfg=optimised");
+    }
     let target = |key: &str| env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
     if target("POINTER_WIDTH") != "64" || target("ENDIAN") != "little" {
         return;

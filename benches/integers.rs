@@ -24,7 +24,7 @@ use rival::Rival;
 const SIZES: [usize; 5] = [4, 32, 512, 4_000, 30_000];
 
 fn main() {
-    rayon::ThreadPoolBuilder::new().num_threads(1).build_global().expect("nothing has used the pool yet");
+    quorem::set_threads(1);
     let mut criterion = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))

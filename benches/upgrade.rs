@@ -184,7 +184,7 @@ fn exact_division<T: BigInteger>(
 
 fn main() {
     #[cfg(feature = "parallel")]
-    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().expect("no pool exists yet");
+    quorem::set_threads(1);
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
     let wanted = |table: &str| filter.as_deref().is_none_or(|filter| filter == table);
     if wanted("div") {

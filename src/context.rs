@@ -28,8 +28,12 @@ impl Context {
     #[cfg(feature = "std")]
     #[inline]
     pub(crate) fn current() -> &'static Self {
-        static CURRENT: std::sync::OnceLock<Context> = std::sync::OnceLock::new();
-        CURRENT.get_or_init(|| Self::new(Backend::capped(&std::env::var("QUOREM_BACKEND").unwrap_or_default())))
+        static CURRENT: crate::arch::Once<Context> = crate::arch::Once::new();
+        #[cold]
+        fn first_use() -> &'static Context {
+            CURRENT.set(Context::new(Backend::capped(&std::env::var("QUOREM_BACKEND").unwrap_or_default())))
+        }
+        CURRENT.get().unwrap_or_else(first_use)
     }
 
     /// The context of every public operation: the fastest backend that the target's features allow.
@@ -63,17 +67,18 @@ impl Context {
 
     /// Whether work on `len` words should be shared among threads.
     pub(crate) fn forks(&self, len: usize) -> bool {
-        len >= self.thresholds.parallel && crate::parallel::available()
+        len >= self.thresholds.parallel && (self.thresholds.always_fork || crate::parallel::available())
     }
 }
 
-/// The kernels in use: `"avx512"`, `"avx2"`, `"neon"` or `"portable"`. Later releases may add names.
+/// The kernels in use: `"avx512"` (with IFMA), `"avx512f"` (without), `"avx2"`, `"neon"` or `"portable"`. Later
+/// releases may add names.
 ///
 /// With the `std` feature, setting the environment variable `QUOREM_BACKEND` to one of these names caps the choice.
 /// It is read once, and never enables what the CPU lacks.
 ///
 /// ```
-/// assert!(["avx512", "avx2", "neon", "portable"].contains(&quorem::backend_name()));
+/// assert!(["avx512", "avx512f", "avx2", "neon", "portable"].contains(&quorem::backend_name()));
 /// ```
 pub fn backend_name() -> &'static str {
     Context::current().backend.name()

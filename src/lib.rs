@@ -16,12 +16,12 @@ extern crate alloc;
 mod arch;
 mod bigint;
 mod context;
+mod convolution;
 mod error;
 #[cfg(feature = "fuzz")]
 pub mod fuzz;
 pub mod limbs;
 pub mod newton;
-mod ntt;
 mod parallel;
 pub mod poly;
 pub mod ring;
@@ -41,6 +41,8 @@ pub use bigint::{
 };
 pub use context::backend_name;
 pub use error::Error;
+#[cfg(feature = "std")]
+pub use parallel::{set_threads, threads};
 
 #[cfg(all(doctest, feature = "num-bigint"))]
 #[doc = include_str!("../README.md")]

@@ -1,12 +1,16 @@
 //! The paths that an operation can take, and a record of them for the fuzzer.
 
 #[cfg(feature = "fuzz")]
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{
+    Mutex, MutexGuard, PoisonError,
+    atomic::{AtomicU64, Ordering},
+};
 
 macro_rules! paths {
     ($($variant:ident = $name:literal,)+) => {
         /// An algorithm, or a rare branch of one.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(dead_code)]
         pub(crate) enum Path {
             $($variant,)+
         }
@@ -39,6 +43,7 @@ paths! {
     TruncatedEstimate = "truncated estimate",
     Radix52Estimate = "radix-2^52 estimate",
     ReciprocalEstimate = "reciprocal estimate",
+    BlockwiseEstimate = "blockwise estimate",
     ReciprocalStep = "Newton step, reciprocal",
     LowRemainder = "remainder by low product",
     WrappedRemainder = "remainder by wrapped product",
@@ -47,6 +52,9 @@ paths! {
     TwoAdicStep = "Newton step, 2-adic",
     PrintTree = "printing by halves",
     ParseTree = "parsing by halves",
+    ComplexTransform = "transform, complex",
+    NarrowOwnRoots = "transform, 32 bits, own roots",
+    NarrowPrimes = "transform, 32 bits, several primes",
     OwnRoots = "transform, own roots",
     OnePrime = "transform, 1 prime",
     TwoPrimes = "transform, 2 primes",
@@ -56,25 +64,52 @@ paths! {
     PolyVectorProduct = "polynomial vector product",
     PolyKaratsuba = "polynomial Karatsuba",
     PolyTransformProduct = "polynomial transform product",
+    PolyComplexProduct = "polynomial complex product",
+    PolyBlockwise = "polynomial blockwise quotient",
     PolySchoolbookDivision = "polynomial schoolbook division",
     PolyBlockDivision = "polynomial block division",
     SeriesStep = "Newton step, series",
 }
 
-/// The set of paths reached since it was last taken.
+/// The paths reached since they were last taken, and the largest rounding error.
 #[cfg(feature = "fuzz")]
 #[derive(Debug, Default)]
-pub(crate) struct Trace(AtomicU64);
+pub(crate) struct Trace {
+    paths: [AtomicU64; Path::ALL.len().div_ceil(64)],
+    rounding: Mutex<Rounding>,
+}
+
+/// What the complex transform's coefficients were off by, before they were rounded.
+#[cfg(feature = "fuzz")]
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Rounding {
+    /// The largest error, and the proved bound for the product that had it.
+    pub(crate) largest: (f64, f64),
+    /// The largest error as a share of its bound.
+    pub(crate) share: f64,
+}
+
+#[cfg(feature = "fuzz")]
+impl Rounding {
+    pub(crate) fn merge(&mut self, other: Self) {
+        self.largest = if other.largest.0 > self.largest.0 { other.largest } else { self.largest };
+        self.share = self.share.max(other.share);
+    }
+}
 
 #[cfg(feature = "fuzz")]
 impl Trace {
     pub(crate) fn reach(&self, path: Path) {
-        self.0.fetch_or(1 << path as u32, Ordering::Relaxed);
+        self.paths[path as usize / 64].fetch_or(1 << (path as usize % 64), Ordering::Relaxed);
     }
 
-    /// Empties the set and returns what it held.
+    /// Empties the set of paths and returns what it held.
     pub(crate) fn take(&self) -> Vec<Path> {
-        let reached = self.0.swap(0, Ordering::Relaxed);
-        Path::ALL.iter().copied().filter(|&path| reached >> path as u32 & 1 == 1).collect()
+        let reached = self.paths.each_ref().map(|word| word.swap(0, Ordering::Relaxed));
+        Path::ALL.iter().copied().filter(|&path| reached[path as usize / 64] >> (path as usize % 64) & 1 == 1).collect()
+    }
+
+    pub(crate) fn rounding(&self) -> MutexGuard<'_, Rounding> {
+        self.rounding.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -86,8 +86,7 @@ fn caches_stay_within_their_bounds() {
 
 #[test]
 fn memory_is_bounded_and_its_lack_is_an_error() {
-    #[cfg(feature = "parallel")]
-    rayon::ThreadPoolBuilder::new().num_threads(2).build_global().unwrap();
+    quorem::set_threads(2);
     short_operands_allocate_nothing();
     long_integers_need_six_dividends_at_most();
     long_polynomials_need_six_dividends_at_most();

@@ -3,7 +3,7 @@
 #[cfg(neon_kernels)]
 use super::neon::Neon;
 #[cfg(x86_kernels)]
-use super::x86::{Adx, Avx2, Avx512};
+use super::x86::{Adx, Avx2, Avx512, Avx512f};
 use super::{Portable, Radix52};
 
 /// The vector instruction set in use.
@@ -12,6 +12,8 @@ pub(crate) enum Vectors {
     Portable(Portable),
     #[cfg(x86_kernels)]
     Avx2(Avx2),
+    #[cfg(x86_kernels)]
+    Avx512f(Avx512f),
     #[cfg(x86_kernels)]
     Avx512(Avx512),
     #[cfg(neon_kernels)]
@@ -25,6 +27,8 @@ pub(crate) struct Backend {
     /// Separate from the vectors because Haswell has AVX2 and no ADX.
     #[cfg(x86_kernels)]
     pub(crate) adx: Option<Adx>,
+    /// Whether [`Rows::divide_wide`](super::Rows::divide_wide) is quick.
+    pub(crate) fast_divider: bool,
 }
 
 impl Backend {
@@ -32,15 +36,18 @@ impl Backend {
         vectors: Vectors::Portable(Portable),
         #[cfg(x86_kernels)]
         adx: None,
+        fast_divider: false,
     };
 
     /// The fastest backend that the target's features allow.
     #[cfg(not(feature = "std"))]
     pub(crate) const COMPILED: Self = {
         #[cfg(x86_kernels)]
-        let best = match (Avx512::detect(), Avx2::detect()) {
-            (Some(token), _) => Self { vectors: Vectors::Avx512(token), adx: Adx::detect() },
-            (_, Some(token)) => Self { vectors: Vectors::Avx2(token), adx: Adx::detect() },
+        let best = match (Avx512::detect(), Avx512f::detect(), Avx2::detect()) {
+            // Every CPU with IFMA has a fast divider.
+            (Some(token), ..) => Self { vectors: Vectors::Avx512(token), adx: Adx::detect(), fast_divider: true },
+            (_, Some(token), _) => Self { vectors: Vectors::Avx512f(token), adx: Adx::detect(), ..Self::PORTABLE },
+            (.., Some(token)) => Self { vectors: Vectors::Avx2(token), adx: Adx::detect(), ..Self::PORTABLE },
             _ => Self::PORTABLE,
         };
         #[cfg(neon_kernels)]
@@ -54,19 +61,29 @@ impl Backend {
     #[cfg(any(test, feature = "std"))]
     pub(crate) fn available() -> impl Iterator<Item = Self> {
         #[cfg(x86_kernels)]
-        let vector = [Avx512::detect().map(Vectors::Avx512), Avx2::detect().map(Vectors::Avx2)]
-            .map(|found| found.map(|vectors| Self { vectors, adx: Adx::detect() }));
+        let fast_divider = super::x86::has_fast_divider();
+        #[cfg(not(x86_kernels))]
+        let fast_divider = false;
+        #[cfg(x86_kernels)]
+        let vector = [
+            Avx512::detect().map(Vectors::Avx512),
+            Avx512f::detect().map(Vectors::Avx512f),
+            Avx2::detect().map(Vectors::Avx2),
+        ]
+        .map(|found| found.map(|vectors| Self { vectors, adx: Adx::detect(), fast_divider }));
         #[cfg(neon_kernels)]
-        let vector = [Some(Self { vectors: Vectors::Neon(Neon) })];
+        let vector = [Some(Self { vectors: Vectors::Neon(Neon), fast_divider })];
         #[cfg(not(any(x86_kernels, neon_kernels)))]
         let vector: [Option<Self>; 0] = [];
-        vector.into_iter().flatten().chain([Self::PORTABLE])
+        vector.into_iter().flatten().chain([Self { fast_divider, ..Self::PORTABLE }])
     }
 
     /// The fastest backend that is no wider than the one named `cap`. Any other text caps nothing.
     #[cfg(feature = "std")]
     pub(crate) fn capped(cap: &str) -> Self {
-        let width = |name: &str| ["portable", "neon", "avx2"].iter().position(|known| known.eq_ignore_ascii_case(name));
+        let width = |name: &str| {
+            ["portable", "neon", "avx2", "avx512f"].iter().position(|known| known.eq_ignore_ascii_case(name))
+        };
         let limit = width(cap.trim()).unwrap_or(usize::MAX);
         Self::available().find(|backend| width(backend.name()).unwrap_or(usize::MAX) <= limit).unwrap_or(Self::PORTABLE)
     }
@@ -76,6 +93,8 @@ impl Backend {
             Vectors::Portable(_) => "portable",
             #[cfg(x86_kernels)]
             Vectors::Avx2(_) => "avx2",
+            #[cfg(x86_kernels)]
+            Vectors::Avx512f(_) => "avx512f",
             #[cfg(x86_kernels)]
             Vectors::Avx512(_) => "avx512",
             #[cfg(neon_kernels)]
@@ -101,6 +120,8 @@ macro_rules! with_lanes {
             $crate::arch::Vectors::Portable($lanes) => $body,
             #[cfg(x86_kernels)]
             $crate::arch::Vectors::Avx2($lanes) => $body,
+            #[cfg(x86_kernels)]
+            $crate::arch::Vectors::Avx512f($lanes) => $body,
             #[cfg(x86_kernels)]
             $crate::arch::Vectors::Avx512($lanes) => $body,
             #[cfg(neon_kernels)]

@@ -17,12 +17,15 @@
 //! *Forward.* In units of p, let inputs be at most 2.2: these are the loose residues. A network reduces its first
 //! input to 0.5, and every output is that input plus one product per level. Products at levels 1, 2 and 3 are at most
 //! 0.78, 0.88 and 0.99, because their factors are at most 2.2, 2.98 and 3.86 < 4. So one or two levels give at most
-//! 2.16. Three give at most 3.15, which is fit only for the pointwise step; with four lanes or fewer, that is the only
-//! place for such a network. The networks of block 0 multiply at most 3.6, and return at most 2.
+//! 2.16. Three give at most 3.15, which is fit for the pointwise step. With eight lanes another three levels come
+//! first, and that network reduces its first four inputs. Its factors are then at most 3.15, 1.4 and 2.08, and it
+//! returns at most 2.84. The networks of block 0 multiply at most 3.6, and return at most 2.
 //!
 //! *Inverse.* Tight residues are at most p + 2, and a convolution leaves at most p/2 + 1. Two levels from the former,
 //! or three from the latter, end in a reduction and form differences of at most 4p + 8. That is below 2^52, since a
-//! modulus with roots for even one leaf is 1 modulo 8, so their products are tight.
+//! modulus with roots for even one leaf is 1 modulo 8, so their products are tight. With eight lanes, three levels also
+//! start from tight residues. That network reduces its two sums of four, and its other sums of two products are at most
+//! 1.5p + 2, so no difference passes 4p + 8 there either.
 //!
 //! *Convolution.* Both factors are reduced, and twisted terms are at most 0.57p, so a sum of seven products is below
 //! 2^101. Adding them to 1.5·2^102 therefore stays in one binade with spacing 2^50. The change that each makes is

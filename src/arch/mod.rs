@@ -10,12 +10,16 @@ mod backend;
 mod float;
 mod lanes;
 pub(crate) mod memory;
+pub(crate) mod narrow;
 #[cfg(neon_kernels)]
 mod neon;
 #[cfg(not(x86_kernels))]
 mod no_radix52;
+#[cfg(feature = "std")]
+mod once;
 mod portable;
 mod rows;
+pub(crate) mod theory;
 #[cfg(x86_kernels)]
 mod x86;
 
@@ -23,6 +27,8 @@ pub(crate) use backend::{Backend, Vectors, rows_token, with_lanes, with_rows};
 pub(crate) use lanes::{Constant, Field, Lanes, MAX_LANES, word_inverse};
 #[cfg(not(x86_kernels))]
 pub(crate) use no_radix52::Radix52;
+#[cfg(feature = "std")]
+pub(crate) use once::Once;
 pub(crate) use portable::Portable;
 pub(crate) use rows::{Rows, add_with_carry, by_chunks, sub_mul_chunk, sub_with_borrow};
 #[cfg(x86_kernels)]

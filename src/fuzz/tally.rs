@@ -100,10 +100,12 @@ impl fmt::Display for Tally {
         self.section(f, "words in the case", SIZES.map(|size| (format!("from {size}"), Row::Size(size))).into())?;
         self.section(f, "algorithm", path_names().map(|name| (name.into(), Row::Path(name))).collect())?;
 
-        let Extremes { reciprocal_error, estimate_error, corrections } = self.extremes;
+        let Extremes { reciprocal_error, estimate_error, corrections, rounding } = self.extremes;
         writeln!(f, "\nlargest error of a reciprocal: {reciprocal_error} (at most {})", reciprocal::MAX_ERROR - 1)?;
         writeln!(f, "largest error of an estimate: {estimate_error} (at most {})", MAX_ESTIMATE_ERROR - 1)?;
         writeln!(f, "most corrections of an estimate: {corrections} (at most 1)")?;
+        let ((error, bound), share) = (rounding.largest, 100.0 * rounding.share);
+        writeln!(f, "largest rounding error: {error:.5} (at most {bound:.5}); nearest to its bound: {share:.1}%")?;
         let impossible: Vec<_> = path_names().filter(|name| !is_possible(name)).collect();
         if !impossible.is_empty() {
             writeln!(f, "not in any backend that can run here: {}", impossible.join("; "))?;

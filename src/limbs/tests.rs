@@ -7,8 +7,8 @@ use super::div::{MAX_ESTIMATE_ERROR, estimate_in, reciprocal};
 use super::mul::mul_low;
 use super::*;
 use crate::arch::{Backend, RADIX52_MAX_LIMBS, Rows, with_rows};
+use crate::convolution::ntt::{Moduli, PRIMES};
 use crate::newton::Schedule;
-use crate::ntt::{Moduli, PRIMES};
 use crate::testing::{Random, big, cases};
 
 const JUNK: u64 = 0xdead_beef_dead_beef;

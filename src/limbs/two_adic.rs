@@ -8,8 +8,8 @@ use super::mul::{Multiplier, Products};
 use crate::Error;
 use crate::arch::{Portable, Rows, with_rows, word_inverse};
 use crate::context::Context;
+use crate::convolution::ntt::cyclic_len;
 use crate::newton::{Backend, Newton, seed_below};
-use crate::ntt::cyclic_len;
 use crate::scratch::Buffer;
 use crate::trace::Path;
 

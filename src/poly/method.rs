@@ -2,7 +2,7 @@
 
 use super::product::{Costs, KEEP};
 use crate::context::Context;
-use crate::ntt::{cyclic_len, even_blocks, shorter_len};
+use crate::convolution::ntt::{cyclic_len, even_blocks, shorter_len};
 use crate::ring::{Ring, as_words};
 
 const DIRECT_BLOCK: usize = 24;
@@ -28,7 +28,7 @@ impl Method {
     ) -> Option<Self> {
         let zn = as_words(ring).map(|words| words.zn);
         let wide = zn.is_none_or(|zn| zn.is_wide());
-        let from = cx.thresholds.poly_newton[usize::from(wide)];
+        let from = cx.thresholds.poly.newton[usize::from(wide)];
         if divisor_len < from.max(2) || quotient_len < from / 4 || ring.elements_grow() {
             return None;
         }

@@ -37,7 +37,7 @@ pub(super) fn div_rem<R: Ring>(
 fn on_words(cx: &Context, zn: Zn, [q, r]: [&mut [u64]; 2], [low, b]: [&[u64]; 2], unit: u64) -> Result<(), Error> {
     let terms = b.len().min(q.len());
     // The remainder's sums are on average half as long as the longest.
-    let on_vectors = low.len().min(terms) / 2 >= cx.thresholds.poly_vector[usize::from(zn.is_wide())];
+    let on_vectors = low.len().min(terms) / 2 >= cx.thresholds.poly.vector[usize::from(zn.is_wide())];
     let operands = [if on_vectors { &[] } else { low }, b];
     if let Some(ring) = Montgomery::<false>::new(zn, terms) {
         with_rows!(cx.backend, _rows => in_montgomery_form(ring, [q, r], operands, unit));

@@ -6,8 +6,8 @@ use super::product::{Costs, KEEP, Kept, Work};
 use super::slices::update;
 use crate::Error;
 use crate::context::Context;
+use crate::convolution::ntt::{cyclic_len, shorter_len};
 use crate::newton::{Backend, Newton, seed_below};
-use crate::ntt::{cyclic_len, shorter_len};
 use crate::ring::{Ring, as_words};
 use crate::trace::Path;
 
@@ -47,7 +47,7 @@ impl<R: Ring> Backend for Series<'_, R> {
     type Approximation = Vec<R::Elem>;
 
     fn seed_precision(&self, target: usize) -> usize {
-        let limit = self.cx.thresholds.series_seed;
+        let limit = self.cx.thresholds.poly.series_seed;
         match shorter_len(self.cx, target) {
             _ if self.f.len() <= limit => target,
             // Doublings that land on a transform length, and a truncated step for the few terms beyond it.

@@ -2,8 +2,8 @@
 
 use super::product::Work;
 use super::*;
+use crate::convolution::ntt::PRIMES;
 use crate::newton::Schedule;
-use crate::ntt::PRIMES;
 use crate::ring::Zn;
 use crate::testing::{Random, cases};
 
@@ -173,7 +173,7 @@ fn the_largest_residues_fit_on_both_sides_of_each_prime_count_and_row_limit() {
             let expected: Vec<_> = (1..2 * len).map(|k| k.min(2 * len - k) as u64).collect();
             let schoolbook = contexts.iter().filter(|_| len < 600 || modulus == 1 << 32).skip(1).step_by(3).map(|cx| {
                 let mut cx = cx.clone();
-                cx.thresholds.poly_schoolbook_cost = [0; 2];
+                cx.thresholds.poly.schoolbook_cost = [0; 2];
                 cx
             });
             for cx in contexts.iter().cloned().chain(schoolbook.take(cases(10))) {

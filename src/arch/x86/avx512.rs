@@ -11,28 +11,44 @@
 
 use core::arch::x86_64::*;
 
+use super::Avx512f;
+#[cfg(emulated_ifma)]
+use super::emulated::{_mm512_madd52hi_epu64, _mm512_madd52lo_epu64};
 use crate::arch::lanes::{intrinsics, plain_word_access};
 use crate::arch::{Constant, Field, Lanes, MAX_LANES, word_inverse};
 
+#[cfg(not(emulated_ifma))]
 token! {
     /// Proof that the CPU has AVX-512 with IFMA and byte permutations.
     Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512ifma", "avx512vbmi", "bmi1", "bmi2", "lzcnt"
 }
 
-pub(super) const DIGIT_MASK: u64 = (1 << 52) - 1;
+#[cfg(emulated_ifma)]
+token! {
+    /// Proof that the CPU has all that the stand-ins for IFMA and byte permutations need.
+    Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi1", "bmi2", "lzcnt"
+}
+
+pub(in crate::arch) const DIGIT_MASK: u64 = (1 << 52) - 1;
 
 /// Safe names for intrinsics on whole vectors.
 macro_rules! operations {
     ($($(#[$doc:meta])* $name:ident($($argument:ident),*) = $intrinsic:ident;)+) => {$(
         $(#[$doc])*
         #[inline(always)]
-        pub(super) fn $name(self, $($argument: __m512i),*) -> __m512i {
+        pub(in crate::arch) fn $name(self, $($argument: __m512i),*) -> __m512i {
             intrinsics!(self, $intrinsic($($argument),*))
         }
     )+};
 }
 
 impl Avx512 {
+    /// The token for the instructions that these build on.
+    #[inline(always)]
+    pub(crate) fn foundation(self) -> Avx512f {
+        Avx512f::IMPLIED
+    }
+
     operations! {
         zero() = _mm512_setzero_si512;
         add(a, b) = _mm512_add_epi64;
@@ -50,24 +66,24 @@ impl Avx512 {
     }
 
     #[inline(always)]
-    pub(super) fn shr<const BITS: u32>(self, a: __m512i) -> __m512i {
+    pub(in crate::arch) fn shr<const BITS: u32>(self, a: __m512i) -> __m512i {
         intrinsics!(self, _mm512_srli_epi64::<BITS>(a))
     }
 
     #[inline(always)]
-    pub(super) fn shl<const BITS: u32>(self, a: __m512i) -> __m512i {
+    pub(in crate::arch) fn shl<const BITS: u32>(self, a: __m512i) -> __m512i {
         intrinsics!(self, _mm512_slli_epi64::<BITS>(a))
     }
 
     /// The low 52 bits of each word.
     #[inline(always)]
-    pub(super) fn digit(self, a: __m512i) -> __m512i {
+    pub(in crate::arch) fn digit(self, a: __m512i) -> __m512i {
         self.and(a, self.splat(DIGIT_MASK))
     }
 
     /// Lanes `FROM..FROM + 8` of the sixteen in `low` and then `high`.
     #[inline(always)]
-    pub(super) fn align<const FROM: i32>(self, high: __m512i, low: __m512i) -> __m512i {
+    pub(in crate::arch) fn align<const FROM: i32>(self, high: __m512i, low: __m512i) -> __m512i {
         intrinsics!(self, _mm512_alignr_epi64::<FROM>(high, low))
     }
 }
@@ -91,16 +107,7 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn transpose(self, rows: &mut [__m512i; MAX_LANES]) {
-        intrinsics!(self, {
-            for i in [0, 2, 4, 6] {
-                let (a, b) = (rows[i], rows[i + 1]);
-                (rows[i], rows[i + 1]) = (_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b));
-            }
-            for (i, j) in [(0, 2), (1, 3), (4, 6), (5, 7), (0, 4), (1, 5), (2, 6), (3, 7)] {
-                let (a, b) = (rows[i], rows[j]);
-                (rows[i], rows[j]) = (_mm512_shuffle_i64x2::<0x88>(a, b), _mm512_shuffle_i64x2::<0xdd>(a, b));
-            }
-        })
+        self.foundation().transpose(rows);
     }
 
     #[inline(always)]
@@ -110,12 +117,12 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn mul_halves(self, a: __m512i, factor: u32) -> __m512i {
-        intrinsics!(self, _mm512_mul_epu32(a, _mm512_set1_epi32(factor as i32)))
+        self.foundation().mul_halves(a, factor)
     }
 
     #[inline(always)]
     fn halves(self, a: __m512i) -> (__m512i, __m512i) {
-        (self.and(a, self.splat(u32::MAX.into())), self.shr::<32>(a))
+        self.foundation().halves(a)
     }
 }
 

@@ -4,29 +4,31 @@ use core::arch::x86_64::*;
 use core::mem::MaybeUninit;
 
 use super::avx512::{Avx512, DIGIT_MASK};
+#[cfg(emulated_ifma)]
+use super::emulated::{_mm512_multishift_epi64_epi8, _mm512_permutexvar_epi8};
 use crate::arch::lanes::intrinsics;
 use crate::arch::{Lanes, RADIX52_MAX_LIMBS};
 
-pub(super) const VECTOR_BITS: usize = 8 * 52;
-pub(super) const VECTOR_BYTES: usize = VECTOR_BITS / 8;
+pub(in crate::arch) const VECTOR_BITS: usize = 8 * 52;
+pub(in crate::arch) const VECTOR_BYTES: usize = VECTOR_BITS / 8;
 
 /// The vectors needed for `limbs` limbs.
-pub(super) const fn vector_count(limbs: usize) -> usize {
+pub(in crate::arch) const fn vector_count(limbs: usize) -> usize {
     (8 * limbs).div_ceil(VECTOR_BYTES)
 }
 
 /// Stack space for the longest operand, which costs nothing until it is filled.
-pub(super) struct Stack([MaybeUninit<__m512i>; vector_count(RADIX52_MAX_LIMBS)]);
+pub(in crate::arch) struct Stack([MaybeUninit<__m512i>; vector_count(RADIX52_MAX_LIMBS)]);
 
 impl Stack {
     #[inline(always)]
-    pub(super) fn new() -> Self {
+    pub(in crate::arch) fn new() -> Self {
         Self([const { MaybeUninit::uninit() }; vector_count(RADIX52_MAX_LIMBS)])
     }
 
     /// Sets the first `len` vectors and lends them out.
     #[inline(always)]
-    pub(super) fn fill(&mut self, len: usize, mut vector: impl FnMut(usize) -> __m512i) -> &mut [__m512i] {
+    pub(in crate::arch) fn fill(&mut self, len: usize, mut vector: impl FnMut(usize) -> __m512i) -> &mut [__m512i] {
         for (index, slot) in self.0[..len].iter_mut().enumerate() {
             slot.write(vector(index));
         }
@@ -36,7 +38,7 @@ impl Stack {
 
     /// The digits of `limbs`, which must not be longer than [`RADIX52_MAX_LIMBS`].
     #[inline(always)]
-    pub(super) fn digits(&mut self, cpu: Avx512, limbs: &[u64]) -> &[__m512i] {
+    pub(in crate::arch) fn digits(&mut self, cpu: Avx512, limbs: &[u64]) -> &[__m512i] {
         let reader = Reader::new(cpu, limbs, 0);
         self.fill(
             vector_count(limbs.len()),
@@ -54,7 +56,7 @@ fn bytes_inside(limbs: &[u64], start: isize) -> u64 {
 }
 
 /// Reads the digits of ⌊limbs · 2^-offset⌋. The top 12 bits of each word are not cleared.
-pub(super) struct Reader<'a> {
+pub(in crate::arch) struct Reader<'a> {
     cpu: Avx512,
     limbs: &'a [u64],
     first_byte: isize,
@@ -64,7 +66,7 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     #[inline(always)]
-    pub(super) fn new(cpu: Avx512, limbs: &'a [u64], offset: isize) -> Self {
+    pub(in crate::arch) fn new(cpu: Avx512, limbs: &'a [u64], offset: isize) -> Self {
         let starts = cpu.add(cpu.load(&[0, 52, 104, 156, 208, 260, 312, 364]), cpu.splat(offset as u64 & 7));
         // Copies each word's start / 8 to its eight bytes.
         let spread = intrinsics!(cpu, _mm512_multishift_epi64_epi8(_mm512_set1_epi8(3), starts));
@@ -73,7 +75,7 @@ impl<'a> Reader<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn vector(&self, index: usize) -> __m512i {
+    pub(in crate::arch) fn vector(&self, index: usize) -> __m512i {
         let start = self.first_byte + (index * VECTOR_BYTES) as isize;
         let inside = bytes_inside(self.limbs, start);
         let source = self.limbs.as_ptr().cast::<i8>().wrapping_offset(start);
@@ -84,7 +86,7 @@ impl<'a> Reader<'a> {
 }
 
 /// Turns column sums of any size into digits, lowest vector first.
-pub(super) struct Carries {
+pub(in crate::arch) struct Carries {
     cpu: Avx512,
     previous_overflow: __m512i,
     ripple: u32,
@@ -92,12 +94,12 @@ pub(super) struct Carries {
 
 impl Carries {
     #[inline(always)]
-    pub(super) fn new(cpu: Avx512) -> Self {
+    pub(in crate::arch) fn new(cpu: Avx512) -> Self {
         Self { cpu, previous_overflow: cpu.zero(), ripple: 0 }
     }
 
     #[inline(always)]
-    pub(super) fn propagate(&mut self, columns: __m512i) -> __m512i {
+    pub(in crate::arch) fn propagate(&mut self, columns: __m512i) -> __m512i {
         let cpu = self.cpu;
         let overflow = cpu.shr::<52>(columns);
         let sums = cpu.add(cpu.digit(columns), cpu.align::<7>(overflow, self.previous_overflow));
@@ -115,7 +117,7 @@ impl Avx512 {
     /// Adds one to each lane that a carry reaches. The lanes in `generate` start a carry, lanes equal to `full` pass
     /// one on, and `carry` enters at the bottom and leaves at the top. One integer addition traces them all.
     #[inline(always)]
-    pub(super) fn ripple(self, sums: __m512i, generate: u8, full: u64, carry: &mut u32) -> __m512i {
+    pub(in crate::arch) fn ripple(self, sums: __m512i, generate: u8, full: u64, carry: &mut u32) -> __m512i {
         let pass = u32::from(intrinsics!(self, _mm512_cmpeq_epu64_mask(sums, self.splat(full))));
         let reached = ((u32::from(generate) << 1 | *carry) + pass) ^ pass;
         *carry = reached >> 8;
@@ -125,7 +127,7 @@ impl Avx512 {
     /// Writes digits below 2^52 from byte `start` of `limbs`, as far as they lie inside. It may clobber the 12 bytes
     /// after them. Returns the lowest 64 bits of the digits.
     #[inline(always)]
-    pub(super) fn write_digits(self, limbs: &mut [u64], start: isize, digits: __m512i) -> u64 {
+    pub(in crate::arch) fn write_digits(self, limbs: &mut [u64], start: isize, digits: __m512i) -> u64 {
         /// For each packed byte, where it lies among the even digits, or among the odd ones shifted by four bits.
         /// Byte 7 is zero.
         const fn sources(odd: usize) -> [u64; 8] {

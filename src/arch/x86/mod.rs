@@ -20,7 +20,7 @@ macro_rules! token {
             }
 
             #[inline(always)]
-            pub(super) fn with_features<T>(self, body: impl FnOnce() -> T) -> T {
+            pub(in crate::arch) fn with_features<T>(self, body: impl FnOnce() -> T) -> T {
                 $(#[target_feature(enable = $feature)])+
                 fn enabled<T>(body: impl FnOnce() -> T) -> T {
                     body()
@@ -34,13 +34,24 @@ macro_rules! token {
 
 mod adx;
 mod avx2;
-mod avx512;
+pub(super) mod avx512;
+mod avx512f;
 mod columns;
-mod digits;
+pub(super) mod digits;
+#[cfg(emulated_ifma)]
+mod emulated;
 mod mixed_radix;
 mod scaled_division;
-mod tiles;
+pub(super) mod tiles;
 
 pub(crate) use adx::Adx;
 pub(crate) use avx2::Avx2;
 pub(crate) use avx512::Avx512;
+pub(crate) use avx512f::Avx512f;
+
+/// Whether `div` takes under about 20 cycles, as it does from Ice Lake and from Zen 3. On older Intel CPUs it takes up
+/// to 90. The generations with the fast divider are also the first with VAES, which is how they are told.
+#[cfg(any(test, feature = "std"))]
+pub(in crate::arch) fn has_fast_divider() -> bool {
+    std::is_x86_feature_detected!("vaes")
+}

@@ -12,20 +12,20 @@ use crate::arch::Lanes;
 use crate::arch::lanes::intrinsics;
 
 /// A sum of tiles. Lane l of `sums[s]` belongs to column s + l.
-pub(super) struct Diagonal {
+pub(in crate::arch) struct Diagonal {
     cpu: Avx512,
     sums: [__m512i; 9],
 }
 
 impl Diagonal {
     #[inline(always)]
-    pub(super) fn new(cpu: Avx512) -> Self {
+    pub(in crate::arch) fn new(cpu: Avx512) -> Self {
         Self { cpu, sums: [cpu.zero(); 9] }
     }
 
     /// Adds the product of `y` and the lowest `ROWS` digits of `x`.
     #[inline(always)]
-    pub(super) fn add<const ROWS: usize>(&mut self, x: &__m512i, y: __m512i) {
+    pub(in crate::arch) fn add<const ROWS: usize>(&mut self, x: &__m512i, y: __m512i) {
         let cpu = self.cpu;
         // SAFETY: a vector is eight words, and is aligned at least as well as they are.
         let digits = unsafe { &*core::ptr::from_ref(x).cast::<[u64; 8]>() };
@@ -39,7 +39,7 @@ impl Diagonal {
 
     /// Adds the tiles of `xs` taken upwards with `ys` taken downwards, until either ends.
     #[inline(always)]
-    pub(super) fn add_all(&mut self, xs: &[__m512i], ys: &[__m512i]) {
+    pub(in crate::arch) fn add_all(&mut self, xs: &[__m512i], ys: &[__m512i]) {
         for (x, &y) in xs.iter().zip(ys.iter().rev()) {
             self.add::<8>(x, y);
         }
@@ -47,13 +47,13 @@ impl Diagonal {
 
     /// Removes and returns the one sum that reaches the top lane of the upper vector.
     #[inline(always)]
-    pub(super) fn take_top(&mut self) -> __m512i {
+    pub(in crate::arch) fn take_top(&mut self) -> __m512i {
         core::mem::replace(&mut self.sums[8], self.cpu.zero())
     }
 
     /// The sixteen column sums, as the lower vector and the upper.
     #[inline(always)]
-    pub(super) fn columns(self) -> (__m512i, __m512i) {
+    pub(in crate::arch) fn columns(self) -> (__m512i, __m512i) {
         let (cpu, sums) = (self.cpu, self.sums);
         macro_rules! rotated {
             ($($shift:literal)+) => { [$(cpu.align::<{ 8 - $shift }>(sums[$shift], sums[$shift])),+] };

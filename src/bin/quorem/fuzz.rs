@@ -59,10 +59,10 @@ fn positive<T: TryFrom<u64> + Default + PartialEq>(text: &str) -> Result<T, Stri
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    // A panic in the pool is passed on to the case that caused it, and is reported from there.
+    // A panic in one of the library's threads is passed on to the case that caused it, and is reported from there.
     let print_panic = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
-        if rayon::current_thread_index().is_none() {
+        if std::thread::current().name() != Some("quorem") {
             print_panic(info);
         }
     }));
@@ -76,7 +76,7 @@ fn search(arguments: &Arguments) -> Result<(), Failure> {
     let seed = arguments.seed.unwrap_or_else(|| RandomState::new().hash_one(0) >> 24);
     let time = arguments.seconds.unwrap_or(if arguments.cases.is_some() { Duration::MAX } else { DEFAULT_TIME });
     let mut fuzzer = Fuzzer::new(seed).time(time).cases(arguments.cases.unwrap_or(u64::MAX));
-    fuzzer = fuzzer.threads(rayon::current_num_threads()).patience(arguments.patience);
+    fuzzer = fuzzer.threads(quorem::threads()).patience(arguments.patience);
     if let Some(words) = arguments.max_len {
         fuzzer = fuzzer.max_len(words);
     }

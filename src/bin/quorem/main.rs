@@ -57,10 +57,7 @@ fn main() -> ExitCode {
 fn run(arguments: Arguments) -> Result<(), Failure> {
     // The rivals of `bench` use one thread.
     let default_threads = matches!(arguments.command, Command::Bench(_)).then_some(1);
-    if let Some(threads) = arguments.threads.or(default_threads) {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-        pool.map_err(|error| Failure::Refused(format!("cannot start {threads} threads: {error}")))?;
-    }
+    quorem::set_threads(arguments.threads.or(default_threads).unwrap_or(0).into());
     match arguments.command {
         Command::Div(arguments) => div::run(&arguments),
         Command::Poly(command) => poly::run(&command),

@@ -14,7 +14,7 @@ use super::setting::Tuning;
 use crate::Error;
 use crate::context::Context;
 use crate::newton::{Newton, Schedule};
-use crate::trace::Path;
+use crate::trace::{Path, Rounding};
 
 /// The error says what was wrong.
 pub(super) type Verdict = Result<(), String>;
@@ -43,7 +43,7 @@ impl Target {
     }
 
     pub(super) fn check(&self, case: &Case) -> Result<Observed, String> {
-        let trace = Arc::default();
+        let trace: Arc<crate::trace::Trace> = Arc::default();
         let cx = Context { trace: Some(Arc::clone(&trace)), ..case.setting.context() };
         let mut probe = Probe { cx, public: case.setting.tuning == Tuning::Public, extremes: Extremes::default() };
         match self {
@@ -51,6 +51,8 @@ impl Target {
             Self::Integers(divider) => limbs::foreign(&**divider, case),
             Self::Polynomials(divider) => poly::foreign(&**divider, case),
         }?;
+        probe.extremes.rounding = *trace.rounding();
+        require(probe.extremes.rounding.share <= 1.0, "a rounding error exceeds its proved bound")?;
         Ok(Observed { backend: probe.cx.backend.name(), paths: trace.take(), extremes: probe.extremes })
     }
 }
@@ -82,6 +84,7 @@ pub(super) struct Extremes {
     pub(super) reciprocal_error: u64,
     pub(super) estimate_error: u64,
     pub(super) corrections: u64,
+    pub(super) rounding: Rounding,
 }
 
 impl Extremes {
@@ -89,6 +92,7 @@ impl Extremes {
         self.reciprocal_error = self.reciprocal_error.max(other.reciprocal_error);
         self.estimate_error = self.estimate_error.max(other.estimate_error);
         self.corrections = self.corrections.max(other.corrections);
+        self.rounding.merge(other.rounding);
     }
 }
 

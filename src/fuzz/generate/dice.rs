@@ -1,7 +1,7 @@
 //! Random choices, and the lengths at which algorithms change.
 
 use crate::context::Context;
-use crate::ntt::cyclic_len;
+use crate::convolution::ntt::cyclic_len;
 
 /// It draws only `u64`s, so 32-bit and 64-bit machines make the same choices.
 pub(super) struct Dice(fastrand::Rng);

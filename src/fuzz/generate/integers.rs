@@ -1,10 +1,10 @@
 //! Integers on which dividers break. Uniform limbs reach a rare branch about once in 2^64 tries.
 
 use super::dice::Dice;
+use crate::convolution::ntt::PRIMES;
 use crate::fuzz::case::{Case, Key, Operand};
 use crate::fuzz::operation::Shape;
 use crate::fuzz::oracle::integer::{self as oracle, Big, magnitude, mul, natural, pow, power_of_two};
-use crate::ntt::PRIMES;
 
 const ONES: u64 = u64::MAX;
 const HALF: u64 = 1 << 63;

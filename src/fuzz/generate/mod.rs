@@ -9,7 +9,7 @@ use super::case::{Case, Key};
 use super::operation::{LIMB_SQUARE, OPERATIONS, Operation, Shape};
 use super::oracle::integer::{self as oracle, Big};
 use super::setting::{Setting, Tuning};
-use crate::ntt::PRIMES;
+use crate::convolution::ntt::PRIMES;
 
 /// Out of a million cases, how many have lengths up to each limit.
 const LOWERED_SIZES: [(usize, usize); 3] = [(450_000, 24), (500_000, 130), (50_000, 700)];

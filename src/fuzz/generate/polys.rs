@@ -2,10 +2,10 @@
 
 use super::dice::Dice;
 use crate::context::Context;
+use crate::convolution::ntt::{PRIMES, shorter_len};
 use crate::fuzz::case::{Case, Key};
 use crate::fuzz::operation::Shape;
 use crate::fuzz::oracle::poly::Modulus;
-use crate::ntt::{PRIMES, shorter_len};
 
 /// Primes with many roots of unity or few, composites that only look as if they had them, and the ends of the range.
 const KNOWN_MODULI: [u64; 14] = [

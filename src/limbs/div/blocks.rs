@@ -10,7 +10,7 @@ use crate::Error;
 use crate::context::Context;
 use crate::limbs::add::{add_assign, add_limb, add_wrapped, compare, no_carry, sub_assign, sub_from, sub_limb};
 use crate::limbs::mul::{Factor, mul_low};
-use crate::parallel::{PASS_LEN, copy, for_chunks};
+use crate::parallel::{copy, pass};
 use crate::scratch::{Buffer, with_scratch};
 use crate::trace::Path;
 
@@ -171,7 +171,7 @@ fn wrapped_remainder<'w>(
 ) -> Result<Remainder<'w>, Error> {
     cx.reach(Path::WrappedRemainder);
     let low = factor.wrapped(cx, work, block)?;
-    for_chunks(cx.forks(low.len() / 4), low, PASS_LEN, |_, chunk| chunk.iter_mut().for_each(|limb| *limb = !*limb));
+    pass(cx, low, |_, chunk| chunk.iter_mut().for_each(|limb| *limb = !*limb));
     add_wrapped(low, window.low, 0);
     add_wrapped(low, window.high, window.low.len());
     if low.iter().all(|&limb| limb == u64::MAX) {
@@ -199,7 +199,7 @@ struct Remainder<'w> {
 impl Remainder<'_> {
     fn write(self, cx: &Context, r: &mut [u64]) {
         let (low, high) = r.split_at_mut(self.low.len().min(r.len()));
-        copy(cx.forks(low.len()), low, self.low);
+        copy(cx, low, self.low);
         high.copy_from_slice(&self.high[..high.len()]);
     }
 }

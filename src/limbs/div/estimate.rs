@@ -85,7 +85,7 @@ impl Estimator {
                 factor.window(cx, work, top, fraction + 1..fraction + 1 + len)?
             }
         };
-        copy(cx.forks(block.len()), block, &estimate[1..]);
+        copy(cx, block, &estimate[1..]);
         Ok(estimate[0])
     }
 }

@@ -5,8 +5,8 @@
 
 use crate::arch::Radix52;
 use crate::context::Context;
+use crate::convolution::ntt::{self, cost, cyclic_len, even_blocks, shorter_len};
 use crate::limbs::mul::direct_cost;
-use crate::ntt::{self, cost, cyclic_len, even_blocks, shorter_len};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Estimate {

@@ -3,8 +3,8 @@
 use super::{Factor, direct_cost, mul_low};
 use crate::Error;
 use crate::context::Context;
+use crate::convolution::ntt::{cost, cyclic_len};
 use crate::limbs::add::{add_limb, sub_limb};
-use crate::ntt::{cost, cyclic_len};
 use crate::scratch::Buffer;
 
 pub(crate) struct Multiplier<'a> {

@@ -9,8 +9,8 @@ use core::ops::Range;
 use super::{by_pieces, direct_cost};
 use crate::Error;
 use crate::context::Context;
+use crate::convolution::ntt::{self, Moduli, PRIMES, Plan, Recombine, Residues, Spectrum};
 use crate::limbs::add::{add_assign, add_wrapped};
-use crate::ntt::{self, Moduli, PRIMES, Plan, Recombine, Residues, Spectrum};
 use crate::scratch::Buffer;
 use crate::trace::Path;
 

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use crate::context::Context;
-use crate::ntt::{Moduli, cost, cyclic_len, shorter_len};
+use crate::convolution::ntt::{Moduli, cost, cyclic_len, shorter_len};
 use crate::ring::{Ring, Zn, as_words};
 
 /// Reducing one schoolbook sum takes about as long as this many of its products.
@@ -25,12 +25,12 @@ impl<'a> Costs<'a> {
     pub(crate) fn of<R: Ring>(cx: &'a Context, ring: &R) -> Self {
         let zn = as_words(ring).map(|words| words.zn);
         let wide = zn.is_none_or(|zn| zn.is_wide());
-        Self { cx, zn, product: cx.thresholds.poly_schoolbook_cost[usize::from(wide)] as f32 / 256.0 }
+        Self { cx, zn, product: cx.thresholds.poly.schoolbook_cost[usize::from(wide)] as f32 / 256.0 }
     }
 
     /// Whether transforms might pay when the shorter operand has `len` coefficients.
     pub(crate) fn weighs_transforms(self, len: usize) -> bool {
-        self.zn.is_some_and(|zn| len >= self.cx.thresholds.poly_transform[usize::from(zn.is_wide())])
+        self.zn.is_some_and(|zn| len >= self.cx.thresholds.poly.transform[usize::from(zn.is_wide())])
     }
 
     /// The moduli for a convolution over `zn`, supposing that a modulus of the right form has its roots.

@@ -22,7 +22,7 @@ pub(super) struct Karatsuba<'a, R> {
 impl<E: Clone, R: Ring<Elem = E>> Karatsuba<'_, R> {
     /// Whether `len` coefficients of a product whose shorter operand has `short` are worth splitting.
     pub(super) fn pays(&self, short: usize, len: usize) -> bool {
-        short.min(len) >= self.cx.thresholds.poly_karatsuba.max(2)
+        short.min(len) >= self.cx.thresholds.poly.karatsuba.max(2)
     }
 
     /// The coefficients in `range` of a·b, with the contract of [`super::window`].

@@ -15,7 +15,7 @@ use core::ops::Range;
 use super::slices::opposed_dot;
 use crate::Error;
 use crate::context::Context;
-use crate::ntt::Spectrum;
+use crate::convolution::ntt::Spectrum;
 use crate::ring::{Ring, Zn, as_words};
 use crate::scratch::Buffer;
 use crate::trace::Path;
@@ -75,7 +75,7 @@ fn word_window(cx: &Context, zn: &Zn, out: &mut [u64], short: &[u64], long: &[u6
         costs.weighs_transforms(short.len()).then(|| costs.window([short.len(), long.len()], from..from + out.len()));
     match weighed {
         Some((_, Some(period))) => transform::window(cx, zn, out, [short, long], from, period),
-        _ if short.len().min(out.len()) >= cx.thresholds.poly_vector[usize::from(zn.is_wide())] => {
+        _ if short.len().min(out.len()) >= cx.thresholds.poly.vector[usize::from(zn.is_wide())] => {
             vector::window(cx, zn, out, short, long, from)
         }
         _ => {

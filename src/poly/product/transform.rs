@@ -6,7 +6,7 @@ use super::Costs;
 use crate::Error;
 use crate::arch::{Constant, Field, Lanes, with_lanes};
 use crate::context::Context;
-use crate::ntt::{Moduli, PRIMES, Plan, Recombine, Spectrum};
+use crate::convolution::ntt::{Moduli, PRIMES, Plan, Recombine, Spectrum};
 use crate::ring::{Ring, Weights, Zn};
 use crate::scratch::Buffer;
 use crate::trace::Path;

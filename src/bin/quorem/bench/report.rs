@@ -40,7 +40,7 @@ impl Operation {
 impl Report {
     pub(super) fn new(rivals: Vec<Entrant>) -> Self {
         let cpu = machine::cpu_name().replace(|c: char| c.is_control() || "\"\\<>&".contains(c), "");
-        Self { cpu, backend: quorem::backend_name(), threads: rayon::current_num_threads(), rivals, rows: Vec::new() }
+        Self { cpu, backend: quorem::backend_name(), threads: quorem::threads(), rivals, rows: Vec::new() }
     }
 
     /// What ran, and where.

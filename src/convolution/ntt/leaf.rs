@@ -112,7 +112,7 @@ fn descend<L: Lanes>(
     let columns = leaf.len() / L::LANES;
     for (column, square) in out.chunks_exact_mut(L::LANES).enumerate().filter(|_| L::LANES > 1) {
         let mut x = gather(leaf, column, columns, L::LANES);
-        butterflies::forward::<L>(field, L::LANES, &mut x, &w);
+        butterflies::forward::<L, false>(field, L::LANES, &mut x, &w);
         lanes.transpose(&mut x);
         scatter(square, 0, 1, &x[..L::LANES]);
     }
@@ -121,7 +121,11 @@ fn descend<L: Lanes>(
     let degree = out.len() / 8;
     for term in 0..degree {
         let mut x = gather(if L::LANES > 1 { out } else { leaf }, term, degree, 8);
-        butterflies::forward::<L>(field, 8, &mut x, &w);
+        if L::LANES == 8 {
+            butterflies::forward::<L, true>(field, 8, &mut x, &w);
+        } else {
+            butterflies::forward::<L, false>(field, 8, &mut x, &w);
+        }
         scatter(out, term, degree, &x);
     }
 }
@@ -139,7 +143,7 @@ fn ascend<L: Lanes>(
     let degree = factors.len() / 8;
     for term in 0..degree {
         let mut x = gather(factors, term, degree, 8);
-        butterflies::inverse::<L>(field, 8, &mut x, &w);
+        butterflies::inverse::<L, false>(field, 8, &mut x, &w);
         scatter(if L::LANES > 1 { factors } else { leaf }, term, degree, &x);
     }
     if L::LANES == 1 {
@@ -151,7 +155,7 @@ fn ascend<L: Lanes>(
     for (column, square) in factors.chunks_exact(L::LANES).enumerate() {
         let mut x = gather(square, 0, 1, L::LANES);
         lanes.transpose(&mut x);
-        butterflies::inverse::<L>(field, L::LANES, &mut x, &w);
+        butterflies::inverse::<L, true>(field, L::LANES, &mut x, &w);
         scatter(leaf, column, columns, &x[..L::LANES]);
     }
 }

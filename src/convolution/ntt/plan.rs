@@ -1,6 +1,5 @@
 //! Convolution at one length, under the moduli that make it exact.
 
-use super::cache::{self, Shared};
 use super::crt::Residues;
 use super::leaf::Pointwise;
 use super::primes::{self, PRIMES, TWO_ADICITY};
@@ -9,6 +8,7 @@ use super::transform::Transform;
 use crate::Error;
 use crate::arch::with_lanes;
 use crate::context::Context;
+use crate::convolution::cache::{self, Shared};
 use crate::parallel::for_chunks;
 use crate::scratch::Buffer;
 use crate::trace::Path;
@@ -76,7 +76,8 @@ impl Plan {
         };
         let mut tables = [const { None }; 4];
         for (table, &modulus) in tables.iter_mut().zip(list) {
-            *table = Some(cache::table(cx.backend, modulus, 1 << levels)?.ok_or(Error::TooLarge)?);
+            let make = || Table::new(cx.backend, modulus, 1 << levels);
+            *table = Some(cache::table(cx.backend, modulus, 1 << levels, make)?.ok_or(Error::TooLarge)?);
         }
         cx.reach(path);
         Ok(Self { len, moduli, tables })
@@ -116,13 +117,10 @@ impl Plan {
         source: &[u64],
         pointwise: impl Fn(usize, &Table) -> Pointwise<'a> + Sync,
     ) {
-        let forks = cx.forks(self.len);
-        let fork_words = if forks { cx.thresholds.parallel } else { usize::MAX };
-        let degree = self.len >> self.factors().trailing_zeros();
-        for_chunks(forks, out, self.len, |index, out| {
+        for_chunks(cx.forks(self.len), out, self.len, |index, out| {
             if let Some(table) = &self.tables[index] {
                 let pointwise = pointwise(index, table);
-                with_lanes!(cx.backend, lanes => Transform::new(lanes, table, degree, pointwise, fork_words).run(out, source));
+                with_lanes!(cx.backend, lanes => Transform::new(cx, lanes, table, self.len, pointwise).run(out, source));
             }
         });
     }

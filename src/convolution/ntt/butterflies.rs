@@ -6,11 +6,17 @@ use crate::arch::{Field, Lanes};
 
 pub(super) type Twiddle<L> = <<L as Lanes>::Field as Field<L>>::Twiddle;
 
-/// Splits the first `radix` values, which are loose. On doubles, three levels leave them fit only for the pointwise step.
+/// Splits the first `radix` values, which are loose. On doubles, three levels leave them fit only for the pointwise
+/// step, or for three levels more with `AGAIN` set.
 #[inline(always)]
-pub(super) fn forward<L: Lanes>(field: L::Field, radix: usize, x: &mut [L::Vector], w: &[Twiddle<L>]) {
+pub(super) fn forward<L: Lanes, const AGAIN: bool>(
+    field: L::Field,
+    radix: usize,
+    x: &mut [L::Vector],
+    w: &[Twiddle<L>],
+) {
     macro_rules! butterflies {
-        ($reduce:literal: $($i:literal $j:literal $twiddle:literal),+) => {{
+        ($reduce:tt: $($i:literal $j:literal $twiddle:literal),+) => {{
             $((x[$i], x[$j]) = field.forward::<$reduce>(x[$i], x[$j], w[$twiddle]);)+
         }};
     }
@@ -23,7 +29,7 @@ pub(super) fn forward<L: Lanes>(field: L::Field, radix: usize, x: &mut [L::Vecto
         }
         _ => {
             butterflies!(true: 0 4 0);
-            butterflies!(false: 1 5 0, 2 6 0, 3 7 0);
+            butterflies!(AGAIN: 1 5 0, 2 6 0, 3 7 0);
             butterflies!(false: 0 2 1, 1 3 1, 4 6 2, 5 7 2);
             butterflies!(false: 0 1 3, 2 3 4, 4 5 5, 6 7 6);
         }
@@ -31,11 +37,16 @@ pub(super) fn forward<L: Lanes>(field: L::Field, radix: usize, x: &mut [L::Vecto
 }
 
 /// Undoes [`forward`] up to a factor of `radix`, given the inverse twiddles. Values are tight and stay so; for three
-/// levels they must be fully reduced, as a convolution leaves them.
+/// levels they must be fully reduced, as a convolution leaves them, unless `AGAIN` is set.
 #[inline(always)]
-pub(super) fn inverse<L: Lanes>(field: L::Field, radix: usize, x: &mut [L::Vector], w: &[Twiddle<L>]) {
+pub(super) fn inverse<L: Lanes, const AGAIN: bool>(
+    field: L::Field,
+    radix: usize,
+    x: &mut [L::Vector],
+    w: &[Twiddle<L>],
+) {
     macro_rules! butterflies {
-        ($reduce:literal: $($i:literal $j:literal $twiddle:literal),+) => {{
+        ($reduce:tt: $($i:literal $j:literal $twiddle:literal),+) => {{
             $((x[$i], x[$j]) = (field.add::<$reduce>(x[$i], x[$j]), field.mul(field.sub(x[$i], x[$j]), w[$twiddle]));)+
         }};
     }
@@ -48,7 +59,8 @@ pub(super) fn inverse<L: Lanes>(field: L::Field, radix: usize, x: &mut [L::Vecto
         }
         _ => {
             butterflies!(false: 0 1 3, 2 3 4, 4 5 5, 6 7 6);
-            butterflies!(false: 0 2 1, 1 3 1, 4 6 2, 5 7 2);
+            butterflies!(AGAIN: 0 2 1, 4 6 2);
+            butterflies!(false: 1 3 1, 5 7 2);
             butterflies!(true: 0 4 0, 1 5 0, 2 6 0, 3 7 0);
         }
     }

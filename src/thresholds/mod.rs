@@ -1,5 +1,12 @@
 //! Every crossover between algorithms. None of them changes a result.
 
+mod poly;
+mod poly_theory;
+mod theory;
+
+use self::poly::Poly;
+use self::poly_theory::PolyTheory;
+use self::theory::Theory;
 use crate::arch::{Backend, RADIX52_MAX_LIMBS, Vectors};
 
 /// Lengths are in limbs or coefficients, and an algorithm is used from its threshold upwards.
@@ -43,22 +50,21 @@ pub(crate) struct Thresholds {
     pub(crate) schoolbook_cost: usize,
     /// The same for the products that a division without transforms amounts to.
     pub(crate) division_cost: usize,
-    /// Shorter operand of a polynomial product on vectors, for moduli up to 2^32 and above it.
-    pub(crate) poly_vector: [usize; 2],
-    /// Shorter operand of Karatsuba's product over a ring other than `Zn`.
-    pub(crate) poly_karatsuba: usize,
-    /// Divisor length for polynomial division through a series inverse, for moduli up to 2^32 and above it.
-    pub(crate) poly_newton: [usize; 2],
-    /// Shorter operand from which products over `Zn` weigh transforms, for moduli up to 2^32 and above it.
-    pub(crate) poly_transform: [usize; 2],
-    /// The longest seed of a series inverse.
-    pub(crate) series_seed: usize,
-    /// The time of 256 schoolbook coefficient products, in units of `ntt::cost`, for moduli up to 2^32 and above it.
-    pub(crate) poly_schoolbook_cost: [usize; 2],
     /// Products summed into one coefficient from which four primes are used even though three would do.
     pub(crate) four_primes: usize,
     /// Transform length that is shared among threads.
     pub(crate) parallel: usize,
+    /// The words that one thread takes at a time in a pass that does little with each.
+    pub(crate) pass_len: usize,
+    /// Whether work is cut up for threads even when there is only one.
+    pub(crate) always_fork: bool,
+    /// The words of a row that a transform imports, or recombines, while they are in the first cache.
+    pub(crate) strip_len: [usize; 2],
+    /// Whether the CPU divides 128 bits by 64 about as fast as it does four dependent products.
+    pub(crate) fast_divider: bool,
+    pub(crate) theory: Theory,
+    pub(crate) poly: Poly,
+    pub(crate) poly_theory: PolyTheory,
 }
 
 impl Thresholds {
@@ -82,14 +88,15 @@ impl Thresholds {
         parse_leaf: [44, 20],
         schoolbook_cost: 110,
         division_cost: 300,
-        poly_vector: [12, 220],
-        poly_karatsuba: 16,
-        poly_newton: [40, 220],
-        poly_transform: [180, 120],
-        series_seed: 40,
-        poly_schoolbook_cost: [190, 450],
         four_primes: usize::MAX,
-        parallel: 1 << 14,
+        parallel: 1 << 15,
+        pass_len: 1 << 17,
+        always_fork: false,
+        strip_len: [4096, 512],
+        fast_divider: false,
+        theory: Theory::PORTABLE,
+        poly: Poly::PORTABLE,
+        poly_theory: PolyTheory::PORTABLE,
     };
 
     #[cfg(any(x86_kernels, neon_kernels))]
@@ -99,17 +106,19 @@ impl Thresholds {
         reciprocal_seed: 300,
         schoolbook_cost: 320,
         division_cost: 520,
-        poly_vector: [6, 18],
-        poly_newton: [40, 60],
-        poly_transform: [200, 110],
-        series_seed: 27,
-        poly_schoolbook_cost: [120, 540],
         karatsuba: 40,
         recursive_div: 80,
         exact_estimate: [48, 120],
         toom: 100,
+        theory: Theory::AVX2,
+        poly: Poly::AVX2,
+        poly_theory: PolyTheory::AVX2,
         ..Self::PORTABLE
     };
+
+    #[cfg(x86_kernels)]
+    const AVX512F: Self =
+        Self { theory: Theory::AVX512F, poly: Poly::AVX512F, poly_theory: PolyTheory::AVX512F, ..Self::AVX2 };
 
     #[cfg(x86_kernels)]
     const AVX512: Self = Self {
@@ -125,30 +134,32 @@ impl Thresholds {
         two_adic_seed: 32,
         schoolbook_cost: 95,
         division_cost: 100,
-        poly_vector: [6, 12],
-        poly_newton: [40, 44],
-        poly_schoolbook_cost: [240, 560],
-        poly_transform: [220, 110],
+        theory: Theory::AVX512,
+        poly: Poly::AVX512,
+        poly_theory: PolyTheory::AVX512,
         ..Self::AVX2
     };
 
     /// The crossovers measured for `backend`. NEON borrows those of AVX2.
     pub(crate) const fn measured(backend: Backend) -> Self {
-        match backend.vectors {
+        let measured = match backend.vectors {
             Vectors::Portable(_) => Self::PORTABLE,
             #[cfg(x86_kernels)]
             Vectors::Avx2(_) => Self::AVX2,
             #[cfg(x86_kernels)]
+            Vectors::Avx512f(_) => Self::AVX512F,
+            #[cfg(x86_kernels)]
             Vectors::Avx512(_) => Self::AVX512,
             #[cfg(neon_kernels)]
             Vectors::Neon(_) => Self::AVX2,
-        }
+        };
+        Self { fast_divider: backend.fast_divider, ..measured }
     }
 
-    /// Sets under which short operands reach the paths of long ones: the first favours the middle algorithms, and
-    /// the second the transforms.
+    /// Sets under which short operands reach the paths of long ones: the first favours the middle algorithms,
+    /// the second the modular transforms, and the third the complex one.
     #[cfg(any(test, feature = "fuzz"))]
-    pub(crate) const LOWERED: [Self; 2] = {
+    pub(crate) const LOWERED: [Self; 3] = {
         let middle = Self {
             radix52_mul: 1,
             karatsuba: 4,
@@ -169,14 +180,15 @@ impl Thresholds {
             parse_leaf: [5, 3],
             schoolbook_cost: 2000,
             division_cost: 2000,
-            poly_vector: [1, 1],
-            poly_karatsuba: 2,
-            poly_newton: [2, 2],
-            poly_transform: [30, 30],
-            series_seed: 3,
-            poly_schoolbook_cost: [100, 100],
             four_primes: usize::MAX,
             parallel: usize::MAX,
+            pass_len: 24,
+            always_fork: true,
+            strip_len: [64, 16],
+            fast_divider: true,
+            theory: Theory::LOWERED[0],
+            poly: Poly::LOWERED[0],
+            poly_theory: PolyTheory::LOWERED[0],
         };
         let transforms = Self {
             transform_mul: 2,
@@ -190,13 +202,20 @@ impl Thresholds {
             parse_leaf: [2, 2],
             schoolbook_cost: 1 << 26,
             division_cost: 1 << 26,
-            poly_transform: [1, 1],
-            series_seed: 1,
-            poly_schoolbook_cost: [1 << 26; 2],
             four_primes: 40,
-            parallel: 512,
+            parallel: 128,
+            fast_divider: false,
+            theory: Theory::LOWERED[1],
+            poly: Poly::LOWERED[1],
+            poly_theory: PolyTheory::LOWERED[1],
             ..middle
         };
-        [middle, transforms]
+        let complex = Self {
+            theory: Theory::LOWERED[2],
+            poly: Poly::LOWERED[2],
+            poly_theory: PolyTheory::LOWERED[2],
+            ..transforms
+        };
+        [middle, transforms, complex]
     };
 }

@@ -29,7 +29,7 @@ fn reference(x: &mut [u64], w: &[u64], p: u64, forward: bool) {
     }
 }
 
-/// Thirteen forward networks, a last one of three levels, a convolution of degree 7, and the way back, with no
+/// Thirteen forward networks, the last ones of three levels, a convolution of degree 7, and the way back, with no
 /// reduction but the backend's own. Twiddles need not be roots for the ranges to hold.
 fn stress<L: Lanes>(lanes: L, p: u64, random: &mut Random) {
     let field = L::Field::new(lanes, p);
@@ -39,16 +39,22 @@ fn stress<L: Lanes>(lanes: L, p: u64, random: &mut Random) {
             w.map(|w| field.twiddle(lanes.splat(L::Field::table_word(Constant::new(w, p), p))));
         (w, expanded)
     };
-    let networks = |random: &mut Random, x: &mut [L::Vector; 8], exact: &mut [u64; 8], radix: usize, forward: bool| {
+    let networks = |random: &mut Random,
+                    x: &mut [L::Vector; 8],
+                    exact: &mut [u64; 8],
+                    radix: usize,
+                    forward: bool,
+                    again: bool| {
         let turn = random.below(8);
         x.rotate_left(turn);
         exact.rotate_left(turn);
         for (x, exact) in x.chunks_mut(radix).zip(exact.chunks_mut(radix)) {
             let (w, expanded) = twiddles(random);
-            if forward {
-                butterflies::forward::<L>(field, radix, x, &expanded)
-            } else {
-                butterflies::inverse::<L>(field, radix, x, &expanded)
+            match (forward, again) {
+                (true, false) => butterflies::forward::<L, false>(field, radix, x, &expanded),
+                (true, true) => butterflies::forward::<L, true>(field, radix, x, &expanded),
+                (false, false) => butterflies::inverse::<L, false>(field, radix, x, &expanded),
+                (false, true) => butterflies::inverse::<L, true>(field, radix, x, &expanded),
             }
             reference(exact, &w, p, forward);
         }
@@ -61,9 +67,12 @@ fn stress<L: Lanes>(lanes: L, p: u64, random: &mut Random) {
     let (mut x, mut exact) = (words.map(|word| field.import(lanes.splat(word))), words.map(|word| word % p));
     for _ in 0..13 {
         let radix = [2, 4, 4][random.below(3)];
-        networks(random, &mut x, &mut exact, radix, true);
+        networks(random, &mut x, &mut exact, radix, true, false);
     }
-    networks(random, &mut x, &mut exact, 8, true);
+    networks(random, &mut x, &mut exact, 8, true, false);
+    if L::LANES == 8 {
+        networks(random, &mut x, &mut exact, 8, true, true);
+    }
 
     let ((kept, _), (twist, expanded)) = (twiddles(random), twiddles(random));
     let terms = x.first_chunk_mut::<7>().unwrap();
@@ -81,8 +90,9 @@ fn stress<L: Lanes>(lanes: L, p: u64, random: &mut Random) {
     });
     x[7] = x[0];
 
-    for radix in [8, 4, 4, 2, 4, 4, 4] {
-        networks(random, &mut x, &mut exact, radix, false);
+    networks(random, &mut x, &mut exact, 8, false, false);
+    for radix in [L::LANES.max(2), 4, 4, 2, 4, 4, 4] {
+        networks(random, &mut x, &mut exact, radix, false, true);
     }
     for (x, exact) in x.into_iter().zip(exact) {
         let mut words = [0; MAX_LANES];

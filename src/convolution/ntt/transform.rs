@@ -7,10 +7,8 @@ use super::butterflies::{self, shared_twiddles};
 use super::leaf::{self, LeafScratch, Pointwise};
 use super::table::Table;
 use crate::arch::{Field, Lanes, MAX_LANES};
+use crate::context::Context;
 use crate::parallel::{for_chunks, join};
-
-/// The words of a row that are imported at a time.
-const STRIP_WORDS: usize = 4096;
 
 pub(super) struct Transform<'a, L: Lanes> {
     lanes: L,
@@ -21,16 +19,19 @@ pub(super) struct Transform<'a, L: Lanes> {
     leaf_len: usize,
     /// Work on at least this much is shared among threads.
     fork_len: usize,
+    /// The vectors of a row that are imported at a time.
+    strip_len: usize,
 }
 
 impl<'a, L: Lanes> Transform<'a, L> {
-    /// Blocks of `fork_words` words and more are shared among threads.
-    pub(super) fn new(lanes: L, table: &'a Table, degree: usize, pointwise: Pointwise<'a>, fork_words: usize) -> Self {
+    pub(super) fn new(cx: &Context, lanes: L, table: &'a Table, len: usize, pointwise: Pointwise<'a>) -> Self {
         let field = lanes.run(
             #[inline(always)]
             || L::Field::new(lanes, table.modulus),
         );
-        Self { lanes, field, table, pointwise, leaf_len: 8 * degree, fork_len: (fork_words / L::LANES).max(2) }
+        let fork_len = if cx.forks(len) { (cx.thresholds.parallel / L::LANES).max(2) } else { usize::MAX };
+        let (degree, strip_len) = (len >> (len.ilog2() - 2), cx.thresholds.strip_len[0] / L::LANES);
+        Self { lanes, field, table, pointwise, leaf_len: 8 * degree, fork_len, strip_len }
     }
 
     /// Fills `out` from `source`, folded or padded to its length.
@@ -116,7 +117,7 @@ impl<'a, L: Lanes> Transform<'a, L> {
         stride: usize,
     ) {
         let len = rows[0].len();
-        if len * L::LANES > STRIP_WORDS || len >= self.fork_len {
+        if len > self.strip_len || len >= self.fork_len {
             let right = rows.each_mut().map(|row| row.split_off_mut(len / 2..).unwrap_or_default());
             join(
                 len >= self.fork_len,
@@ -166,9 +167,9 @@ impl<'a, L: Lanes> Transform<'a, L> {
                     }
                     match (FORWARD, FIRST) {
                         (true, true) => butterflies::forward_first::<L>(field, RADIX, &mut x, &w),
-                        (true, false) => butterflies::forward::<L>(field, RADIX, &mut x, &w),
+                        (true, false) => butterflies::forward::<L, false>(field, RADIX, &mut x, &w),
                         (false, true) => butterflies::inverse_first::<L>(field, RADIX, &mut x, &w),
-                        (false, false) => butterflies::inverse::<L>(field, RADIX, &mut x, &w),
+                        (false, false) => butterflies::inverse::<L, false>(field, RADIX, &mut x, &w),
                     }
                     for (&value, row) in x.iter().zip(&mut rows) {
                         row[column] = value;

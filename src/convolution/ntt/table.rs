@@ -7,6 +7,7 @@
 use super::primes::{mul_mod, non_residue, pow_mod};
 use crate::Error;
 use crate::arch::{Backend, Constant, Field, Lanes, with_lanes, word_inverse};
+use crate::convolution::cache::Cached;
 use crate::scratch::Buffer;
 
 /// The twiddles of the last three levels under one block.
@@ -30,13 +31,13 @@ pub(super) struct Table {
     montgomery: u64,
 }
 
-impl Table {
-    /// The table serves transforms that end in at most this many factors.
-    #[cfg(feature = "std")]
-    pub(super) fn factors(&self) -> usize {
-        self.forward.leaves.len() / LEAF_TWIDDLES * 8
+impl Cached for Table {
+    fn bytes(&self) -> usize {
+        16 * (self.forward.shared.len() + self.forward.leaves.len())
     }
+}
 
+impl Table {
     /// `None` if no root of order `factors` was found. That is a power of two which divides `modulus` − 1.
     pub(super) fn new(backend: Backend, modulus: u64, factors: usize) -> Result<Option<Self>, Error> {
         let Some(generator) = non_residue(modulus) else { return Ok(None) };

@@ -24,9 +24,6 @@ const INVERSES: [[Constant; 4]; 4] = {
     inverses
 };
 
-/// Coefficients handled at a time, so that their digits are still in the first cache when they are used.
-const STRIP: usize = 512;
-
 /// A cyclic product as one row of tight residues for each modulus.
 pub(crate) struct Residues<'w> {
     pub(super) words: &'w mut [u64],
@@ -93,8 +90,9 @@ fn recombine<R: Recombine, const COUNT: usize>(
         return how.merge(upper[0], incoming, outgoing);
     }
     let mut carry = R::Carry::default();
-    for start in (0..len).step_by(STRIP) {
-        let mut strip = rows.each_mut().map(|row| &mut row[start..len.min(start + STRIP)]);
+    let strip_len = cx.thresholds.strip_len[1].next_multiple_of(MAX_LANES);
+    for start in (0..len).step_by(strip_len) {
+        let mut strip = rows.each_mut().map(|row| &mut row[start..len.min(start + strip_len)]);
         with_lanes!(cx.backend, lanes => garner(lanes, first, &mut strip));
         carry = how.strip(strip, carry);
     }

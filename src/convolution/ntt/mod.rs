@@ -8,7 +8,6 @@
 //! around, and only roots of order 2^k are needed.
 
 mod butterflies;
-mod cache;
 mod crt;
 mod leaf;
 mod lengths;

@@ -1,0 +1,1 @@
+//! Vectors of 32-bit residues.

@@ -1,0 +1,1 @@
+//! Kernels for gcd and modular powers.

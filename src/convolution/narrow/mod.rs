@@ -1,0 +1,1 @@
+//! The number-theoretic transform on 32-bit lanes.

@@ -1,0 +1,1 @@
+//! Convolution of residues modulo a word: the choice of transform.
