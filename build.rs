@@ -4,7 +4,7 @@ use std::env;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(x86_kernels, neon_kernels, emulated_ifma, optimised)");
+    println!("cargo::rustc-check-cfg=cfg(x86_kernels, neon_kernels, fast_doubles, emulated_ifma, optimised)");
     println!("cargo::rerun-if-env-changed=QUOREM_EMULATE_IFMA");
     if env::var("QUOREM_EMULATE_IFMA").is_ok_and(|value| value == "1") {
         println!("cargo::rustc-cfg=emulated_ifma");
@@ -13,11 +13,23 @@ fn main() {
         println!("cargo::rustc-cfg=optimised");
     }
     let target = |key: &str| env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
+    // Soft-float targets, such as those for kernels, have no vector registers to use.
+    let has = |feature: &str| target("FEATURE").split(',').any(|found| found == feature);
+    // The complex transform needs hardware that rounds each operation to a double, which the x87 does not.
+    let doubles = match target("ARCH").as_str() {
+        "x86" | "x86_64" => has("sse2"),
+        "aarch64" => has("neon"),
+        "arm" => target("ABI") == "eabihf" && target("OS") != "none",
+        "wasm32" | "wasm64" => true,
+        "powerpc64" | "s390x" | "riscv64" | "loongarch64" => target("OS") != "none",
+        _ => false,
+    };
+    if doubles {
+        println!("cargo::rustc-cfg=fast_doubles");
+    }
     if target("POINTER_WIDTH") != "64" || target("ENDIAN") != "little" {
         return;
     }
-    // Soft-float targets, such as those for kernels, have no vector registers to use.
-    let has = |feature: &str| target("FEATURE").split(',').any(|found| found == feature);
     match target("ARCH").as_str() {
         "x86_64" if has("sse2") => println!("cargo::rustc-cfg=x86_kernels"),
         "aarch64" if has("neon") => println!("cargo::rustc-cfg=neon_kernels"),

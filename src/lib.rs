@@ -15,6 +15,7 @@ extern crate alloc;
 
 mod arch;
 mod bigint;
+mod carry;
 mod context;
 mod convolution;
 mod error;

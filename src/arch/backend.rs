@@ -102,6 +102,15 @@ impl Backend {
         }
     }
 
+    /// The doubles in a vector of the complex transform.
+    #[inline]
+    pub(crate) fn double_lanes(self) -> usize {
+        fn lanes<D: super::Doubles>(_: D) -> usize {
+            D::LANES
+        }
+        super::with_doubles!(self, doubles => lanes(doubles))
+    }
+
     /// The kernels for integers in radix 2^52, where the CPU multiplies such digits.
     #[inline]
     pub(crate) fn radix52(self) -> Option<Radix52> {
@@ -130,6 +139,30 @@ macro_rules! with_lanes {
     };
 }
 pub(crate) use with_lanes;
+
+/// The same for its [`Doubles`](super::Doubles) token.
+macro_rules! with_doubles {
+    ($backend:expr, $doubles:ident => $body:expr) => {
+        match $backend.vectors {
+            $crate::arch::Vectors::Portable(_) => {
+                let $doubles = $crate::arch::Pair;
+                $body
+            }
+            #[cfg(x86_kernels)]
+            $crate::arch::Vectors::Avx2($doubles) => $body,
+            #[cfg(x86_kernels)]
+            $crate::arch::Vectors::Avx512f($doubles) => $body,
+            #[cfg(x86_kernels)]
+            $crate::arch::Vectors::Avx512(token) => {
+                let $doubles = token.foundation();
+                $body
+            }
+            #[cfg(neon_kernels)]
+            $crate::arch::Vectors::Neon($doubles) => $body,
+        }
+    };
+}
+pub(crate) use with_doubles;
 
 /// Evaluates `$body` with `$rows` bound to the backend's [`Rows`](super::Rows) token.
 macro_rules! rows_token {

@@ -48,8 +48,10 @@ pub(crate) trait Floats: Lanes {
     /// `a + b` where `a` < 0, else `a`. A product may be −0.0, so the sign bit does not tell.
     fn add_if_negative(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The low 50 and the high 14 bits of each word.
-    fn split_at_bit_50(self, a: Self::Vector) -> (Self::Vector, Self::Vector);
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Shifts each word by `bits` < 64, as does [`Floats::shr`].
+    fn shl(self, a: Self::Vector, bits: u32) -> Self::Vector;
+    fn shr(self, a: Self::Vector, bits: u32) -> Self::Vector;
 }
 
 const TWO_52: f64 = (1u64 << 52) as f64;
@@ -120,7 +122,7 @@ impl<L: Floats> Field<L> for FloatField<L> {
 
     #[inline(always)]
     fn import(self, words: L::Vector) -> L::Vector {
-        let (low, high) = self.lanes.split_at_bit_50(words);
+        let (low, high) = (self.lanes.and(words, self.lanes.splat((1 << 50) - 1)), self.lanes.shr(words, 50));
         let excess = self.lanes.sub(self.splat(TWO_52 / 4.0), self.p);
         self.lanes.mul_add(self.import_small(high), excess, self.import_small(low))
     }

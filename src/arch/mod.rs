@@ -6,6 +6,7 @@
 #![allow(unsafe_code)]
 
 mod backend;
+mod doubles;
 #[cfg(any(x86_kernels, neon_kernels))]
 mod float;
 mod lanes;
@@ -17,18 +18,21 @@ mod neon;
 mod no_radix52;
 #[cfg(feature = "std")]
 mod once;
+mod pair;
 mod portable;
 mod rows;
 pub(crate) mod theory;
 #[cfg(x86_kernels)]
 mod x86;
 
-pub(crate) use backend::{Backend, Vectors, rows_token, with_lanes, with_rows};
+pub(crate) use backend::{Backend, Vectors, rows_token, with_doubles, with_lanes, with_rows};
+pub(crate) use doubles::Doubles;
 pub(crate) use lanes::{Constant, Field, Lanes, MAX_LANES, word_inverse};
 #[cfg(not(x86_kernels))]
 pub(crate) use no_radix52::Radix52;
 #[cfg(feature = "std")]
 pub(crate) use once::Once;
+pub(crate) use pair::Pair;
 pub(crate) use portable::Portable;
 pub(crate) use rows::{Rows, add_with_carry, by_chunks, sub_mul_chunk, sub_with_borrow};
 #[cfg(x86_kernels)]

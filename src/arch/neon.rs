@@ -92,7 +92,17 @@ impl Floats for Neon {
     }
 
     #[inline(always)]
-    fn split_at_bit_50(self, a: uint64x2_t) -> (uint64x2_t, uint64x2_t) {
-        intrinsics!(self, (vandq_u64(a, self.splat((1 << 50) - 1)), vshrq_n_u64::<50>(a)))
+    fn and(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        intrinsics!(self, vandq_u64(a, b))
+    }
+
+    #[inline(always)]
+    fn shl(self, a: uint64x2_t, bits: u32) -> uint64x2_t {
+        intrinsics!(self, vshlq_u64(a, vdupq_n_s64(bits.into())))
+    }
+
+    #[inline(always)]
+    fn shr(self, a: uint64x2_t, bits: u32) -> uint64x2_t {
+        intrinsics!(self, vshlq_u64(a, vdupq_n_s64(-i64::from(bits))))
     }
 }

@@ -8,6 +8,8 @@
 #![allow(dead_code)]
 
 mod cache;
+mod fft;
+pub(crate) mod limbs;
 mod narrow;
 pub(crate) mod ntt;
 pub(crate) mod residues;
@@ -85,6 +87,38 @@ pub(crate) enum Product<'a> {
     Square(&'a [u64]),
     /// One or more products of kept operands, summed while transformed: one transform.
     Sum(&'a [Term<'a>]),
+}
+
+impl Product<'_> {
+    /// The longest first and second factor, and the number of products.
+    fn extent(self) -> ([usize; 2], usize) {
+        match self {
+            Self::Kept(kept, other) => ([kept.len, other.len()], 1),
+            Self::Square(operand) => ([operand.len(); 2], 1),
+            Self::Sum(terms) => {
+                ([0, 1].map(|side| terms.iter().map(|term| term.factors[side].len).max().unwrap_or(0)), terms.len())
+            }
+        }
+    }
+
+    /// The most products of words that are subtracted from one coefficient at `period`.
+    fn negative_terms(self, period: usize) -> usize {
+        let Self::Sum(terms) = self else { return 0 };
+        let negative = terms.iter().filter(|term| term.negative);
+        negative.map(|term| terms_per_coefficient(term.factors.map(|factor| factor.len), period)).sum()
+    }
+}
+
+/// The most products of words in one coefficient of a wrapped product.
+#[inline]
+fn terms_per_coefficient([a, b]: [usize; 2], period: usize) -> usize {
+    if a.max(b) <= period { a.min(b) } else { a.min(b).saturating_mul(a.max(b).div_ceil(period)) }
+}
+
+/// The length of the fewest equal blocks of at most `limit` words that cover `len`.
+#[inline]
+pub(crate) fn even_blocks(len: usize, limit: usize) -> usize {
+    if len <= limit { len } else { len.div_ceil(len.div_ceil(limit)) }
 }
 
 /// Products that wrap around at one period. Operands may be empty, or longer than the period.

@@ -8,7 +8,8 @@ use super::mul::{Multiplier, Products};
 use crate::Error;
 use crate::arch::{Portable, Rows, with_rows, word_inverse};
 use crate::context::Context;
-use crate::convolution::ntt::cyclic_len;
+use crate::convolution::Shape;
+use crate::convolution::limbs::Plan;
 use crate::newton::{Backend, Newton, seed_below};
 use crate::scratch::Buffer;
 use crate::trace::Path;
@@ -26,7 +27,7 @@ pub(super) fn divide(cx: &Context, x: &mut [u64], odd: &[u64]) -> Result<(), Err
 /// A length within an eighth of `len` at which [`divide`] fills its transforms. Each wants a limb more than its
 /// precision, hence the margin.
 pub(super) fn good_len(cx: &Context, len: usize) -> usize {
-    let period = cyclic_len(cx, len - len / 10);
+    let period = Plan::offer(cx, Shape::single([len, len / 2], len - len / 10)).period;
     if len < cx.thresholds.two_adic_newton.max(512) { len } else { period - period / 64 }
 }
 

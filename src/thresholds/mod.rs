@@ -3,10 +3,12 @@
 mod poly;
 mod poly_theory;
 mod theory;
+mod weights;
 
 use self::poly::Poly;
 use self::poly_theory::PolyTheory;
 use self::theory::Theory;
+use self::weights::Weights;
 use crate::arch::{Backend, RADIX52_MAX_LIMBS, Vectors};
 
 /// Lengths are in limbs or coefficients, and an algorithm is used from its threshold upwards.
@@ -46,10 +48,12 @@ pub(crate) struct Thresholds {
     pub(crate) print_leaf: [usize; 2],
     /// The same for parsing.
     pub(crate) parse_leaf: [usize; 2],
-    /// The time of 256 schoolbook limb products, in units of `ntt::cost` for three primes.
-    pub(crate) schoolbook_cost: usize,
-    /// The same for the products that a division without transforms amounts to.
-    pub(crate) division_cost: usize,
+    /// The longest complex transform, in words.
+    pub(crate) complex_max: usize,
+    /// The words of a complex transform that are worked on together, because they fit the first cache.
+    pub(crate) complex_block: usize,
+    /// The words from which its digits lose a bit even though they need not, and another at each doubling.
+    pub(crate) complex_narrowing: usize,
     /// Products summed into one coefficient from which four primes are used even though three would do.
     pub(crate) four_primes: usize,
     /// Transform length that is shared among threads.
@@ -62,6 +66,7 @@ pub(crate) struct Thresholds {
     pub(crate) strip_len: [usize; 2],
     /// Whether the CPU divides 128 bits by 64 about as fast as it does four dependent products.
     pub(crate) fast_divider: bool,
+    pub(crate) weights: Weights,
     pub(crate) theory: Theory,
     pub(crate) poly: Poly,
     pub(crate) poly_theory: PolyTheory,
@@ -86,14 +91,16 @@ impl Thresholds {
         two_adic_seed: 128,
         print_leaf: [28, 15],
         parse_leaf: [44, 20],
-        schoolbook_cost: 110,
-        division_cost: 300,
         four_primes: usize::MAX,
         parallel: 1 << 15,
+        complex_max: if cfg!(fast_doubles) { 1 << 19 } else { 0 },
+        complex_block: 512,
+        complex_narrowing: usize::MAX,
         pass_len: 1 << 17,
         always_fork: false,
         strip_len: [4096, 512],
         fast_divider: false,
+        weights: Weights::PORTABLE,
         theory: Theory::PORTABLE,
         poly: Poly::PORTABLE,
         poly_theory: PolyTheory::PORTABLE,
@@ -104,12 +111,11 @@ impl Thresholds {
         transform_mul: 110,
         transform_div: 150,
         reciprocal_seed: 300,
-        schoolbook_cost: 320,
-        division_cost: 520,
         karatsuba: 40,
         recursive_div: 80,
         exact_estimate: [48, 120],
         toom: 100,
+        weights: Weights::AVX2,
         theory: Theory::AVX2,
         poly: Poly::AVX2,
         poly_theory: PolyTheory::AVX2,
@@ -117,8 +123,13 @@ impl Thresholds {
     };
 
     #[cfg(x86_kernels)]
-    const AVX512F: Self =
-        Self { theory: Theory::AVX512F, poly: Poly::AVX512F, poly_theory: PolyTheory::AVX512F, ..Self::AVX2 };
+    const AVX512F: Self = Self {
+        weights: Weights::AVX512F,
+        theory: Theory::AVX512F,
+        poly: Poly::AVX512F,
+        poly_theory: PolyTheory::AVX512F,
+        ..Self::AVX2
+    };
 
     #[cfg(x86_kernels)]
     const AVX512: Self = Self {
@@ -132,8 +143,7 @@ impl Thresholds {
         exact_halves: 160,
         two_adic_newton: 48,
         two_adic_seed: 32,
-        schoolbook_cost: 95,
-        division_cost: 100,
+        weights: Weights::AVX512,
         theory: Theory::AVX512,
         poly: Poly::AVX512,
         poly_theory: PolyTheory::AVX512,
@@ -178,14 +188,16 @@ impl Thresholds {
             two_adic_seed: 3,
             print_leaf: [9, 9],
             parse_leaf: [5, 3],
-            schoolbook_cost: 2000,
-            division_cost: 2000,
             four_primes: usize::MAX,
             parallel: usize::MAX,
             pass_len: 24,
+            complex_max: if cfg!(fast_doubles) { usize::MAX } else { 0 },
+            complex_block: 0,
+            complex_narrowing: usize::MAX,
             always_fork: true,
             strip_len: [64, 16],
             fast_divider: true,
+            weights: Weights::LOWERED[0],
             theory: Theory::LOWERED[0],
             poly: Poly::LOWERED[0],
             poly_theory: PolyTheory::LOWERED[0],
@@ -200,17 +212,21 @@ impl Thresholds {
             two_adic_seed: 1,
             print_leaf: [2, 2],
             parse_leaf: [2, 2],
-            schoolbook_cost: 1 << 26,
-            division_cost: 1 << 26,
             four_primes: 40,
             parallel: 128,
+            complex_max: 0,
             fast_divider: false,
+            weights: Weights::LOWERED[1],
             theory: Theory::LOWERED[1],
             poly: Poly::LOWERED[1],
             poly_theory: PolyTheory::LOWERED[1],
             ..middle
         };
         let complex = Self {
+            parallel: usize::MAX,
+            complex_max: middle.complex_max,
+            complex_narrowing: 130,
+            weights: Weights::LOWERED[2],
             theory: Theory::LOWERED[2],
             poly: Poly::LOWERED[2],
             poly_theory: PolyTheory::LOWERED[2],

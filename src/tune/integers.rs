@@ -20,8 +20,8 @@ pub(super) fn knobs(backend: Backend) -> Vec<Knob> {
         knobs.push(knob!(toom, 40..=800, 50..=600, |n| [mul(n, n)]));
         knobs.push(knob!(recursive_div, 12..=160, 20..=200, |n| [div(2 * n, n)]));
     }
-    knobs.push(knob!(schoolbook_cost, 20..=500, 100..=2000, |n| [mul(n, n), mul(4 * n, n)]));
-    knobs.push(knob!(division_cost, 20..=800, 100..=4000, |n| [div(2 * n, n), div(6 * n, n)]));
+    knobs.push(knob!(weights.limb_product, 50..=1500, 100..=2000, |n| [mul(n, n), mul(4 * n, n)]));
+    knobs.push(knob!(weights.division_product, 50..=1500, 100..=4000, |n| [div(2 * n, n), div(6 * n, n)]));
     knobs.push(knob!(transform_mul, 60..=1500, 60..=1500, |n| [mul(n, n), mul(5 * n, n)]));
     knobs.push(knob!(transform_div, 60..=1500, 60..=1500, |n| [div(2 * n, n), div(6 * n, n)]));
     knobs.push(knob!(reciprocal_seed, 60..=1500, 2000..=6000, |n| [div(2 * n, n)]));

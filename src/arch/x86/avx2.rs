@@ -104,8 +104,19 @@ impl Floats for Avx2 {
     }
 
     #[inline(always)]
-    fn split_at_bit_50(self, a: __m256d) -> (__m256d, __m256d) {
-        let mask = self.splat((1 << 50) - 1);
-        (on_words!(self, _mm256_and_si256, a, mask), on_words!(self, _mm256_srli_epi64::<50>, a))
+    fn and(self, a: __m256d, b: __m256d) -> __m256d {
+        intrinsics!(self, _mm256_and_pd(a, b))
+    }
+
+    #[inline(always)]
+    fn shl(self, a: __m256d, bits: u32) -> __m256d {
+        let bits = self.splat(bits.into());
+        on_words!(self, _mm256_sllv_epi64, a, bits)
+    }
+
+    #[inline(always)]
+    fn shr(self, a: __m256d, bits: u32) -> __m256d {
+        let bits = self.splat(bits.into());
+        on_words!(self, _mm256_srlv_epi64, a, bits)
     }
 }

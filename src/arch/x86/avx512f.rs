@@ -110,7 +110,17 @@ impl Floats for Avx512f {
     }
 
     #[inline(always)]
-    fn split_at_bit_50(self, a: __m512i) -> (__m512i, __m512i) {
-        intrinsics!(self, (_mm512_and_si512(a, self.splat((1 << 50) - 1)), _mm512_srli_epi64::<50>(a)))
+    fn and(self, a: __m512i, b: __m512i) -> __m512i {
+        intrinsics!(self, _mm512_and_si512(a, b))
+    }
+
+    #[inline(always)]
+    fn shl(self, a: __m512i, bits: u32) -> __m512i {
+        intrinsics!(self, _mm512_sllv_epi64(a, self.splat(bits.into())))
+    }
+
+    #[inline(always)]
+    fn shr(self, a: __m512i, bits: u32) -> __m512i {
+        intrinsics!(self, _mm512_srlv_epi64(a, self.splat(bits.into())))
     }
 }

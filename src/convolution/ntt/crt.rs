@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use super::plan::Moduli;
-use super::primes::{PRIMES, pow_mod};
+use super::primes::{PRIMES, mul_mod, pow_mod};
 use super::transform::parts;
 use crate::arch::{Constant, Field, Lanes, MAX_LANES, with_lanes};
 use crate::context::Context;
@@ -28,6 +28,14 @@ const INVERSES: [[Constant; 4]; 4] = {
 pub(crate) struct Residues<'w> {
     pub(super) words: &'w mut [u64],
     pub(super) moduli: Moduli,
+    pub(super) offset: [u64; 3],
+}
+
+/// The modulus of a row, and the residue of the offset.
+#[derive(Clone, Copy, Default)]
+struct Row {
+    modulus: u64,
+    offset: u64,
 }
 
 /// Turns the digits of a run of coefficients into results, in the first row.
@@ -47,6 +55,11 @@ impl<'w> Residues<'w> {
         self.moduli
     }
 
+    /// Adds the product of `factors` to every coefficient, so that none of a sum with negative terms is negative.
+    pub(crate) fn offset(self, factors: [u64; 3]) -> Self {
+        Self { offset: factors, ..self }
+    }
+
     /// Recombines the coefficients in `range` and a few on either side, in place. Returns the whole first row, in
     /// which only those are meaningful, and the last carry.
     pub(crate) fn recombine<R: Recombine>(
@@ -56,16 +69,18 @@ impl<'w> Residues<'w> {
         how: &R,
     ) -> (&'w mut [u64], R::Carry) {
         let range = range.start / MAX_LANES * MAX_LANES..range.end.next_multiple_of(MAX_LANES);
-        let Self { words, moduli } = self;
-        let first = match moduli {
-            Moduli::Own(modulus) => modulus,
-            Moduli::Primes(_) => PRIMES[0],
-        };
+        let Self { words, moduli, offset } = self;
+        let mut rows = [Row::default(); 4];
+        for (row, prime) in rows.iter_mut().zip(PRIMES).take(moduli.count()) {
+            let modulus = if let Moduli::Own(modulus) = moduli { modulus } else { prime };
+            let residue = || offset.iter().fold(1, |product, &factor| mul_mod(product, factor, modulus));
+            *row = Row { modulus, offset: if offset.contains(&0) { 0 } else { residue() } };
+        }
         let carry = match moduli.count() {
-            1 => recombine(cx, first, parts::<_, 1>(words).map(|row| &mut row[range.clone()]), how),
-            2 => recombine(cx, first, parts::<_, 2>(words).map(|row| &mut row[range.clone()]), how),
-            3 => recombine(cx, first, parts::<_, 3>(words).map(|row| &mut row[range.clone()]), how),
-            _ => recombine(cx, first, parts::<_, 4>(words).map(|row| &mut row[range.clone()]), how),
+            1 => recombine(cx, &rows, parts::<_, 1>(words).map(|row| &mut row[range.clone()]), how),
+            2 => recombine(cx, &rows, parts::<_, 2>(words).map(|row| &mut row[range.clone()]), how),
+            3 => recombine(cx, &rows, parts::<_, 3>(words).map(|row| &mut row[range.clone()]), how),
+            _ => recombine(cx, &rows, parts::<_, 4>(words).map(|row| &mut row[range.clone()]), how),
         };
         let len = words.len() / moduli.count();
         (&mut words[..len], carry)
@@ -74,7 +89,7 @@ impl<'w> Residues<'w> {
 
 fn recombine<R: Recombine, const COUNT: usize>(
     cx: &Context,
-    first: u64,
+    about: &[Row; 4],
     mut rows: [&mut [u64]; COUNT],
     how: &R,
 ) -> R::Carry {
@@ -84,8 +99,8 @@ fn recombine<R: Recombine, const COUNT: usize>(
         let mut upper = rows.each_mut().map(|row| row.split_off_mut(middle..).unwrap_or_default());
         let (incoming, outgoing) = join(
             true,
-            || recombine(cx, first, rows, how),
-            || recombine(cx, first, upper.each_mut().map(|row| &mut **row), how),
+            || recombine(cx, about, rows, how),
+            || recombine(cx, about, upper.each_mut().map(|row| &mut **row), how),
         );
         return how.merge(upper[0], incoming, outgoing);
     }
@@ -93,18 +108,24 @@ fn recombine<R: Recombine, const COUNT: usize>(
     let strip_len = cx.thresholds.strip_len[1].next_multiple_of(MAX_LANES);
     for start in (0..len).step_by(strip_len) {
         let mut strip = rows.each_mut().map(|row| &mut row[start..len.min(start + strip_len)]);
-        with_lanes!(cx.backend, lanes => garner(lanes, first, &mut strip));
+        with_lanes!(cx.backend, lanes => garner(lanes, about, &mut strip));
         carry = how.strip(strip, carry);
     }
     carry
 }
 
 /// Replaces residues by digits.
-fn garner<L: Lanes, const COUNT: usize>(lanes: L, first: u64, rows: &mut [&mut [u64]; COUNT]) {
+fn garner<L: Lanes, const COUNT: usize>(lanes: L, about: &[Row; 4], rows: &mut [&mut [u64]; COUNT]) {
     lanes.run(
         #[inline(always)]
         || {
-            let field = L::Field::new(lanes, first);
+            for (row, about) in rows.iter_mut().zip(about).filter(|(_, about)| about.offset != 0) {
+                let field = L::Field::new(lanes, about.modulus);
+                for x in L::vectors_mut(row) {
+                    *x = field.add::<true>(*x, field.import_small(lanes.splat(about.offset)));
+                }
+            }
+            let field = L::Field::new(lanes, about[0].modulus);
             for x in L::vectors_mut(rows[0]) {
                 *x = field.export(*x);
             }

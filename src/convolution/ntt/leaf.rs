@@ -7,6 +7,7 @@
 use super::butterflies::{self, Twiddle, shared_twiddles};
 use super::table::{LEAF_TWIDDLES, Table, Twiddles};
 use crate::arch::{Constant, Field, Lanes, MAX_LANES};
+use crate::convolution::Term;
 
 /// Room for the longest leaf.
 pub(super) type LeafScratch<L> = [<L as Lanes>::Vector; 8 * 7];
@@ -20,6 +21,9 @@ pub(super) enum Pointwise<'a> {
     Multiply(&'a [u64]),
     /// Multiply it by itself and by this scale, and transform back.
     Square(Constant),
+    /// There is no operand. Sum the products of these kept transforms from word `start`, multiply by `scale`, and
+    /// transform back.
+    Sum { terms: &'a [Term<'a>], start: usize, scale: Constant },
 }
 
 /// Transforms leaf `index`, applies `pointwise`, and transforms back unless the result is to be kept.
@@ -31,39 +35,67 @@ pub(super) fn process<L: Lanes>(
     pointwise: Pointwise<'_>,
     scratch: &mut LeafScratch<L>,
 ) {
-    let scratch = &mut scratch[..leaf.len()];
-    lanes.run(
-        #[inline(always)]
-        || descend(lanes, *field, &table.forward, index, leaf, scratch),
-    );
-    let kept = match pointwise {
-        Pointwise::Multiply(kept) => &L::vectors(kept)[index * leaf.len()..][..leaf.len()],
-        Pointwise::Keep(scale) | Pointwise::Square(scale) => {
-            lanes.run(
-                #[inline(always)]
-                || {
-                    let (field, scale) = (*field, field.constant(scale));
-                    for (kept, &x) in leaf.iter_mut().zip(&*scratch) {
-                        *kept = field.keep(field.mul(x, scale));
-                    }
-                },
-            );
-            if matches!(pointwise, Pointwise::Keep(_)) {
-                return;
-            }
-            &*leaf
-        }
+    let (len, twists) = (leaf.len(), &leaf_words::<L>(&table.forward, index)[3..]);
+    let scratch = &mut scratch[..len];
+    let multiply = |x: &mut [L::Vector], kept: &[L::Vector]| match len / 8 {
+        4 => convolve::<L, 4>(lanes, field, twists, x, kept),
+        5 => convolve::<L, 5>(lanes, field, twists, x, kept),
+        6 => convolve::<L, 6>(lanes, field, twists, x, kept),
+        _ => convolve::<L, 7>(lanes, field, twists, x, kept),
     };
-    let twists = &leaf_words::<L>(&table.forward, index)[3..];
-    match leaf.len() / 8 {
-        4 => convolve::<L, 4>(lanes, field, twists, scratch, kept),
-        5 => convolve::<L, 5>(lanes, field, twists, scratch, kept),
-        6 => convolve::<L, 6>(lanes, field, twists, scratch, kept),
-        _ => convolve::<L, 7>(lanes, field, twists, scratch, kept),
+    if !matches!(pointwise, Pointwise::Sum { .. }) {
+        lanes.run(
+            #[inline(always)]
+            || descend(lanes, *field, &table.forward, index, leaf, scratch),
+        );
+    }
+    match pointwise {
+        Pointwise::Keep(scale) => return rescale(lanes, field, leaf, scratch, scale),
+        Pointwise::Multiply(kept) => multiply(scratch, &L::vectors(kept)[index * len..][..len]),
+        Pointwise::Square(scale) => {
+            rescale(lanes, field, leaf, scratch, scale);
+            multiply(scratch, leaf);
+        }
+        Pointwise::Sum { terms, start, scale } => {
+            leaf.fill(lanes.splat(0));
+            for term in terms {
+                let [a, b] = term.factors.map(|factor| &L::vectors(&factor.words[start..])[index * len..][..len]);
+                scratch.copy_from_slice(a);
+                multiply(scratch, b);
+                accumulate(lanes, field, leaf, scratch, term.negative);
+            }
+            rescale(lanes, field, scratch, leaf, scale);
+        }
     }
     lanes.run(
         #[inline(always)]
         || ascend(lanes, *field, &table.inverse, index, leaf, scratch),
+    );
+}
+
+/// Sets `out` to `x` times `scale`, in the form of kept residues. Those are as small as a convolution leaves them.
+fn rescale<L: Lanes>(lanes: L, field: &L::Field, out: &mut [L::Vector], x: &[L::Vector], scale: Constant) {
+    lanes.run(
+        #[inline(always)]
+        || {
+            let (field, scale) = (*field, field.constant(scale));
+            for (out, &x) in out.iter_mut().zip(x) {
+                *out = field.keep(field.mul(x, scale));
+            }
+        },
+    );
+}
+
+/// Adds or subtracts tight residues.
+fn accumulate<L: Lanes>(lanes: L, field: &L::Field, sums: &mut [L::Vector], x: &[L::Vector], negative: bool) {
+    lanes.run(
+        #[inline(always)]
+        || {
+            let field = *field;
+            for (sum, &x) in sums.iter_mut().zip(x) {
+                *sum = if negative { field.tighten(field.sub(*sum, x)) } else { field.add::<true>(*sum, x) };
+            }
+        },
     );
 }
 

@@ -16,8 +16,9 @@ mod primes;
 mod table;
 mod transform;
 
+pub(crate) use super::even_blocks;
 pub(crate) use crt::{Recombine, Residues};
-pub(crate) use lengths::{cheapest_period, cost, cyclic_len, even_blocks, shorter_len};
+pub(crate) use lengths::{cost, cyclic_len, shorter_len, times};
 pub(crate) use plan::{Moduli, Plan, Spectrum};
 pub(crate) use primes::PRIMES;
 

@@ -9,6 +9,7 @@ use crate::Error;
 use crate::arch::with_lanes;
 use crate::context::Context;
 use crate::convolution::cache::{self, Shared};
+use crate::convolution::{self, Product, terms_per_coefficient};
 use crate::parallel::for_chunks;
 use crate::scratch::Buffer;
 use crate::trace::Path;
@@ -25,8 +26,14 @@ pub(crate) enum Moduli {
 impl Moduli {
     /// Enough primes for the exact convolution, at length `len`, of operands with these lengths and words up to
     /// `largest`.
-    pub(crate) fn exact(cx: &Context, largest: u64, [a, b]: [usize; 2], len: usize) -> Self {
-        let terms = a.min(b).saturating_mul(a.max(b).div_ceil(len));
+    pub(crate) fn exact(cx: &Context, largest: u64, lens: [usize; 2], len: usize) -> Self {
+        Self::for_sums(cx, largest, lens, len, 1)
+    }
+
+    /// The same for sums of `count` such convolutions.
+    #[inline]
+    pub(crate) fn for_sums(cx: &Context, largest: u64, lens: [usize; 2], len: usize, count: usize) -> Self {
+        let terms = terms_per_coefficient(lens, len).saturating_mul(count);
         match primes::count_for(largest, terms) {
             3 if terms >= cx.thresholds.four_primes => Self::Primes(4),
             count => Self::Primes(count),
@@ -58,7 +65,7 @@ pub(crate) struct Plan {
 #[derive(Debug)]
 pub(crate) struct Spectrum {
     plan: Plan,
-    words: Buffer,
+    kept: convolution::Spectrum,
 }
 
 impl Plan {
@@ -83,23 +90,40 @@ impl Plan {
         Ok(Self { len, moduli, tables })
     }
 
-    /// Transforms `operand` for keeping.
-    pub(crate) fn keep(self, cx: &Context, operand: &[u64]) -> Result<Spectrum, Error> {
-        let mut words = Buffer::new(self.words())?;
-        self.transform(cx, &mut words, operand, |_, table| Pointwise::Keep(table.scale(self.factors())));
-        Ok(Spectrum { plan: self, words })
+    pub(crate) fn period(&self) -> usize {
+        self.len
     }
 
-    /// The cyclic square of `operand`.
-    pub(crate) fn square<'w>(
+    /// Transforms `operand` for keeping.
+    pub(crate) fn spectrum(&self, cx: &Context, operand: &[u64]) -> Result<convolution::Spectrum, Error> {
+        let mut words = Buffer::new(self.words())?;
+        self.transform(cx, &mut words, operand, |_, table| Pointwise::Keep(table.scale(self.factors())));
+        Ok(convolution::Spectrum { words, len: operand.len() })
+    }
+
+    /// The cyclic `product`, left at the start of `work`. If it has negative terms, see [`Residues::offset`].
+    pub(crate) fn multiply<'w>(
         &self,
         cx: &Context,
         work: &'w mut Buffer,
-        operand: &[u64],
+        product: Product<'_>,
     ) -> Result<Residues<'w>, Error> {
-        let words = work.at_least(self.words())?;
-        self.transform(cx, words, operand, |_, table| Pointwise::Square(table.scale(self.factors())));
-        Ok(Residues { words, moduli: self.moduli })
+        let (words, len, factors) = (work.at_least(self.words())?, self.len, self.factors());
+        let source = match product {
+            Product::Kept(_, operand) | Product::Square(operand) => operand,
+            Product::Sum(_) => &[],
+        };
+        self.transform(cx, words, source, |row, table| match product {
+            Product::Kept(kept, _) => Pointwise::Multiply(&kept.words[row * len..][..len]),
+            Product::Square(_) => Pointwise::Square(table.scale(factors)),
+            Product::Sum(terms) => Pointwise::Sum { terms, start: row * len, scale: table.inverse_scale(factors) },
+        });
+        Ok(Residues { words, moduli: self.moduli, offset: [0; 3] })
+    }
+
+    /// As [`Plan::spectrum`], together with the plan.
+    pub(crate) fn keep(self, cx: &Context, operand: &[u64]) -> Result<Spectrum, Error> {
+        Ok(Spectrum { kept: self.spectrum(cx, operand)?, plan: self })
     }
 
     fn words(&self) -> usize {
@@ -139,8 +163,6 @@ impl Spectrum {
         work: &'w mut Buffer,
         operand: &[u64],
     ) -> Result<Residues<'w>, Error> {
-        let (plan, words) = (&self.plan, work.at_least(self.words.len())?);
-        plan.transform(cx, words, operand, |index, _| Pointwise::Multiply(&self.words[index * plan.len..][..plan.len]));
-        Ok(Residues { words, moduli: plan.moduli })
+        self.plan.multiply(cx, work, Product::Kept(&self.kept, operand))
     }
 }

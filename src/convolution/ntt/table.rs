@@ -29,6 +29,8 @@ pub(super) struct Table {
     pub(super) inverse: Twiddles,
     /// 2^MONTGOMERY_BITS, which undoes the division in the pointwise step.
     montgomery: u64,
+    /// Its inverse.
+    montgomery_inverse: u64,
 }
 
 impl Cached for Table {
@@ -51,6 +53,7 @@ impl Table {
             forward: Twiddles::new::<L>(modulus, root, factors)?,
             inverse: Twiddles::new::<L>(modulus, pow_mod(root, factors as u64 - 1, modulus), factors)?,
             montgomery: ((1u128 << L::Field::MONTGOMERY_BITS) % u128::from(modulus)) as u64,
+            montgomery_inverse: pow_mod(modulus.div_ceil(2), L::Field::MONTGOMERY_BITS.into(), modulus),
         })
     }
 
@@ -58,6 +61,11 @@ impl Table {
     pub(super) fn scale(&self, factors: usize) -> Constant {
         let inverse = self.modulus - ((self.modulus - 1) >> factors.trailing_zeros());
         Constant::new(mul_mod(inverse, self.montgomery, self.modulus), self.modulus)
+    }
+
+    /// The inverse of [`Table::scale`], for a product of two operands that both have it.
+    pub(super) fn inverse_scale(&self, factors: usize) -> Constant {
+        Constant::new(mul_mod(factors as u64, self.montgomery_inverse, self.modulus), self.modulus)
     }
 }
 

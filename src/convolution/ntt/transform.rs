@@ -37,7 +37,8 @@ impl<'a, L: Lanes> Transform<'a, L> {
     /// Fills `out` from `source`, folded or padded to its length.
     pub(super) fn run(&self, out: &mut [u64], source: &[u64]) {
         let out = L::vectors_mut(out);
-        self.block(out, 0, Some(source), &mut [self.lanes.splat(0); _]);
+        let source = Some(source).filter(|_| !matches!(self.pointwise, Pointwise::Sum { .. }));
+        self.block(out, 0, source, &mut [self.lanes.splat(0); _]);
     }
 
     /// Fills `out`, which starts at vector `start` of a transform of `len` vectors.
@@ -92,6 +93,7 @@ impl<'a, L: Lanes> Transform<'a, L> {
         let part_len = block.len() / RADIX;
         match source {
             Some(source) => self.first_pass::<RADIX>(parts(block), source, 0, part_len),
+            None if matches!(self.pointwise, Pointwise::Sum { .. }) => {}
             None => self.pass::<RADIX, true>(parts(block), index),
         }
         if block.len() >= self.fork_len {

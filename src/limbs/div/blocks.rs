@@ -8,9 +8,11 @@ use super::estimate::{Estimator, MAX_ERROR};
 use super::method::{Estimate, Method};
 use crate::Error;
 use crate::context::Context;
-use crate::limbs::add::{add_assign, add_limb, add_wrapped, compare, no_carry, sub_assign, sub_from, sub_limb};
-use crate::limbs::mul::{Factor, mul_low};
-use crate::parallel::{copy, pass};
+use crate::convolution::limbs::Factor;
+use crate::convolution::{Convolution, Product};
+use crate::limbs::add::{add_assign, add_limb, compare, no_carry, sub_assign, sub_from};
+use crate::limbs::mul::mul_low;
+use crate::parallel::copy;
 use crate::scratch::{Buffer, with_scratch};
 use crate::trace::Path;
 
@@ -62,7 +64,7 @@ impl Blocks {
             Estimate::Radix52(kernels) => Estimator::scaled(cx, kernels, divisor, block_len)?,
             Estimate::Reciprocal => Estimator::reciprocal(cx, divisor, block_len)?,
         };
-        let wrapped = period.map(|period| Factor::new(cx, divisor, block_len, period)).transpose()?;
+        let wrapped = period.map(|period| Factor::cheapest(cx, divisor, block_len, period)).transpose()?;
         Ok(Self { block_len, estimator, wrapped })
     }
 
@@ -159,7 +161,7 @@ fn low_remainder(
     Ok(())
 }
 
-/// window − block·divisor, which has one limb more than the divisor at most, from its residue modulo B^period − 1.
+/// window − block·divisor, which has one limb more than the divisor at most, from its wrapped residue.
 /// If the period is s limbs too short for that, the residue modulo B^s supplies the rest.
 fn wrapped_remainder<'w>(
     cx: &Context,
@@ -170,25 +172,15 @@ fn wrapped_remainder<'w>(
     divisor: &[u64],
 ) -> Result<Remainder<'w>, Error> {
     cx.reach(Path::WrappedRemainder);
-    let low = factor.wrapped(cx, work, block)?;
-    pass(cx, low, |_, chunk| chunk.iter_mut().for_each(|limb| *limb = !*limb));
-    add_wrapped(low, window.low, 0);
-    add_wrapped(low, window.high, window.low.len());
-    if low.iter().all(|&limb| limb == u64::MAX) {
-        low.fill(0);
-    }
-
+    let Factor { plan, spectrum } = factor;
+    let residue = plan.difference(cx, work, [window.low, window.high], Product::Kept(spectrum, block))?;
     let mut high = Buffer::default();
-    if let Some(missing @ 1..) = (divisor.len() + 1).checked_sub(low.len()) {
-        assert!(missing <= low.len(), "the period is under half the divisor's length");
-        // The remainder is low + t·(B^period − 1) for some t < B^s, so t = low − remainder modulo B^s.
-        let multiple = high.at_least(missing)?;
-        low_remainder(cx, multiple, window, block, divisor)?;
-        let _modulo_the_length = sub_from(multiple, low, false);
-        let borrow = sub_assign(low, multiple);
-        no_carry(sub_limb(multiple, borrow.into()));
+    if let Some(missing @ 1..) = (divisor.len() + 1).checked_sub(plan.period()) {
+        let ends = high.at_least(missing)?;
+        low_remainder(cx, ends, window, block, divisor)?;
+        plan.lift(residue, ends);
     }
-    Ok(Remainder { low, high })
+    Ok(Remainder { low: &residue[..plan.period()], high })
 }
 
 struct Remainder<'w> {

@@ -14,8 +14,8 @@ use super::{div_rem_in, reciprocal, schoolbook};
 use crate::Error;
 use crate::arch::{Radix52, rows_token};
 use crate::context::Context;
+use crate::convolution::limbs::Factor;
 use crate::limbs::add::{copy_padded, funnel_left, no_carry, sub_limb};
-use crate::limbs::mul::Factor;
 use crate::newton::Newton;
 use crate::parallel::copy;
 use crate::scratch::{Buffer, with_scratch};
@@ -53,7 +53,7 @@ impl Estimator {
     pub(super) fn reciprocal(cx: &Context, divisor: &[u64], block_len: usize) -> Result<Self, Error> {
         let fraction = block_len + 1;
         let limbs = reciprocal::approximate(cx, divisor, fraction, Newton::default())?;
-        Ok(Self::Reciprocal { factor: Factor::new(cx, &limbs, block_len + 2, 2 * block_len + 4)?, fraction })
+        Ok(Self::Reciprocal { factor: Factor::cheapest(cx, &limbs, block_len + 2, 2 * block_len + 4)?, fraction })
     }
 
     /// Sets `block` to the estimate without its guard limb, and returns that. A zero last limb of `top` may be left off.

@@ -5,8 +5,9 @@
 
 use crate::arch::Radix52;
 use crate::context::Context;
-use crate::convolution::ntt::{self, cost, cyclic_len, even_blocks, shorter_len};
-use crate::limbs::mul::direct_cost;
+use crate::convolution::limbs::Plan;
+use crate::convolution::{Shape, even_blocks};
+use crate::limbs::mul::{self, direct_time};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Estimate {
@@ -83,8 +84,8 @@ impl Method {
         let (n, m) = (job.divisor_len, job.quotient_len);
         let plain = Self::without_transforms(cx, job);
         // Half of a classical division is estimating.
-        let slowness = cx.thresholds.division_cost as f32 / cx.thresholds.schoolbook_cost as f32;
-        let classical = |long: usize, short: usize| direct_cost(cx, usize::MAX, long, short) as f32 * slowness;
+        let slowness = cx.thresholds.weights.division_product as f32 / cx.thresholds.weights.limb_product as f32;
+        let classical = |long: usize, short: usize| direct_time(cx, usize::MAX, long, short) * slowness;
         let skipped = if job.remainder { 0.0 } else { classical(n, n.min(m)) / 2.0 };
         let mut best = (classical(n.max(m), n.min(m)) - skipped, plain);
 
@@ -111,13 +112,12 @@ impl Method {
             let inside = block_len.min(n);
             weigh(block_len, estimate, 0.0, classical(block_len, inside) - classical(inside, inside) * 0.45);
         }
-        let periods = core::iter::successors(Some(cyclic_len(cx, 2 * longest + 4)), |&period| shorter_len(cx, period));
-        for period in periods.enumerate().take_while(|&(index, period)| index == 0 || period >= n.min(m) / 2) {
-            let block_len = even_blocks(m, period.1 / 2 - 2);
-            let each = cost(period.1) as f32;
+        for parts in 1..5 {
+            let block_len = even_blocks(m, longest.div_ceil(parts));
+            let each = Plan::offer(cx, Shape::single([block_len + 2; 2], 2 * block_len + 4)).product();
             // Each Newton step keeps one transform and makes two products, and the earlier steps cost as much again.
-            let newton =
-                (4.6 * cost(cyclic_len(cx, block_len + 5)) as f32).min(if block_len <= cx.thresholds.reciprocal_seed {
+            let newton = (4.6 * Plan::offer(cx, Shape::single([block_len, block_len / 2], block_len + 5)).product())
+                .min(if block_len <= cx.thresholds.reciprocal_seed {
                     classical(block_len, block_len) * 0.55
                 } else {
                     f32::MAX
@@ -130,10 +130,7 @@ impl Method {
 
 fn low_product_cost(cx: &Context, divisor_len: usize, block_len: usize) -> f32 {
     let short = block_len.min(divisor_len);
-    let direct = direct_cost(cx, divisor_len, divisor_len, short);
-    let by_transform =
-        if short >= cx.thresholds.transform_mul { ntt::cheapest_period(cx, divisor_len, short).1 } else { direct };
-    direct.min(by_transform) as f32
+    mul::time(cx, divisor_len, divisor_len, short)
 }
 
 /// The cost of wrap-around remainders.
@@ -146,12 +143,16 @@ struct Wrap {
 impl Wrap {
     /// A period a little under the remainder's length needs a low product too, but avoids the step to the next one.
     fn cheapest(cx: &Context, divisor_len: usize) -> Self {
-        let at = |period: usize| {
-            let missing = (divisor_len + 1).saturating_sub(period);
+        let shape = Shape::single([divisor_len, divisor_len / 2], divisor_len + 1);
+        let at = |offer: crate::convolution::Offer<_>| {
+            let missing = (divisor_len + 1).saturating_sub(offer.period);
             let extra = if missing > 0 { low_product_cost(cx, missing, missing) } else { 0.0 };
-            Self { period, setup: 0.4 * cost(period) as f32, each: 1.05 * cost(period) as f32 + extra }
+            Self { period: offer.period, setup: offer.transform, each: 1.05 * offer.product() + extra }
         };
-        let whole = at(cyclic_len(cx, divisor_len + 1));
-        shorter_len(cx, whole.period).map(at).filter(|short| short.each < whole.each).unwrap_or(whole)
+        let whole = at(Plan::offer(cx, shape));
+        Plan::shorter(cx, shape)
+            .map(at)
+            .filter(|short| short.each < whole.each && 2 * short.period > divisor_len)
+            .unwrap_or(whole)
     }
 }

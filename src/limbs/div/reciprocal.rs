@@ -18,18 +18,19 @@
 //!    it may wrap around at any period over t, and lands below limb f.
 //! 2. Exactly, B^(t+g)/T = V·B^(g−f) + V·e/B^(t+2f−g) + δ, where 0 ≤ δ = e²·B^(g−2f−t)/T. With e < 5T + B^(f+1),
 //!    δ < 36/B.
-//! 3. Only ⌊e/B^(f+1)⌋ is formed, as the complement of a window of T·V, and is off by under 2 either way. That moves
-//!    the correction by under 2/B. Step 1 keeps it far from both ends of its range.
+//! 3. Only ⌊e/B^(f+1)⌋ is formed, as the complement of a window of T·V, and is off by under 3 either way. That moves
+//!    the correction by under 3/B. Step 1 keeps it far from both ends of its range.
 //! 4. The correction is a window of a product, rounded down and perhaps 1 too small. T in place of D adds under 1/B.
 //!
-//! The sum is therefore short of B^(n+g)/D by between −3/B and 2 + 38/B. Taking 2 off restores the bound.
+//! The sum is therefore short of B^(n+g)/D by between −4/B and 2 + 39/B. Taking 2 off restores the bound.
 
 use super::blocks::Blocks;
 use super::method::Method;
 use crate::Error;
 use crate::context::Context;
+use crate::convolution::limbs::Factor;
 use crate::limbs::add::{add_assign, add_limb, compare, no_carry, sub_limb};
-use crate::limbs::mul::{Factor, mul_low};
+use crate::limbs::mul::mul_low;
 use crate::newton::{Backend, Newton, seed_below};
 use crate::scratch::{Buffer, with_scratch};
 use crate::trace::Path;
@@ -109,7 +110,7 @@ impl Backend for Reciprocal<'_> {
         let (cx, f, g) = (self.cx, from + 1, to + 1);
         cx.reach(Path::ReciprocalStep);
         let (t, work) = (g + 3, &mut Buffer::default());
-        let factor = Factor::new(cx, limbs, t, t + 1)?;
+        let factor = Factor::cheapest(cx, limbs, t, t + 1)?;
         let mut residual = Buffer::new(t - f)?;
         self.with_top(t, |top| {
             let product = factor.window(cx, work, top, f + 1..t + 1)?;

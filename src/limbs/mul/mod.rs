@@ -8,7 +8,6 @@ mod toom;
 mod transform;
 
 pub(crate) use multiplier::{Multiplier, Products};
-pub(crate) use transform::Factor;
 
 use super::add::{add_assign, copy_padded};
 use crate::Error;
@@ -33,11 +32,14 @@ pub(crate) fn mul_low(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Re
     }
 
     let thresholds = &cx.thresholds;
+    if short.len() >= thresholds.transform_mul {
+        let pieces = transform::Pieces::cheapest(cx, long.len(), short.len());
+        if pieces.time < direct_time(cx, out.len(), long.len(), short.len()) {
+            return transform::mul_low(cx, pieces, out, long, short);
+        }
+    }
     match cx.backend.radix52() {
         _ if short.is_empty() => Ok(()),
-        _ if short.len() >= thresholds.transform_mul && transform::pays(cx, out.len(), long.len(), short.len()) => {
-            transform::mul_low(cx, out, long, short)
-        }
         Some(kernels) if short.len() >= thresholds.radix52_mul => radix52::mul_low(cx, kernels, out, long, short),
         _ if short.len() < thresholds.karatsuba * (1 + usize::from(out.len() <= long.len() + 1)) => {
             schoolbook::mul_low(cx, out, long, short);
@@ -53,15 +55,25 @@ pub(crate) fn mul_low(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Re
     }
 }
 
-/// The time of [`mul_low`] without transforms, in units of `ntt::cost` for three primes.
-pub(crate) fn direct_cost(cx: &Context, out_len: usize, long: usize, short: usize) -> u64 {
+/// The time of [`mul_low`] in nanoseconds.
+pub(crate) fn time(cx: &Context, out_len: usize, long: usize, short: usize) -> f32 {
+    let direct = direct_time(cx, out_len, long, short);
+    if short >= cx.thresholds.transform_mul {
+        direct.min(transform::Pieces::cheapest(cx, long, short).time)
+    } else {
+        direct
+    }
+}
+
+/// The same without transforms.
+pub(crate) fn direct_time(cx: &Context, out_len: usize, long: usize, short: usize) -> f32 {
     let (mut side, mut saving) = (short, 1.0);
     while cx.backend.radix52().is_none() && side >= cx.thresholds.karatsuba.max(2) {
         (side, saving) = (side / 2, saving * 0.8);
     }
     let skipped = (long + short).saturating_sub(out_len).min(short) as f32;
     let products = long as f32 * short as f32 - skipped * skipped * if side == short { 0.5 } else { 0.15 };
-    (products * saving * cx.thresholds.schoolbook_cost as f32 / 256.0) as u64
+    products * saving * cx.thresholds.weights.limb_product as f32 * 1e-3
 }
 
 /// [`mul_low`] as a sum over pieces of `long`, each multiplied by `piece_product`.

@@ -1,9 +1,10 @@
 //! One operand of several products, which keeps its transform if that pays.
 
-use super::{Factor, direct_cost, mul_low};
+use super::{direct_time, mul_low};
 use crate::Error;
 use crate::context::Context;
-use crate::convolution::ntt::{cost, cyclic_len};
+use crate::convolution::Shape;
+use crate::convolution::limbs::{Factor, Plan};
 use crate::limbs::add::{add_limb, sub_limb};
 use crate::scratch::Buffer;
 
@@ -29,11 +30,12 @@ impl<'a> Multiplier<'a> {
     pub(crate) fn new(cx: &'a Context, limbs: &'a [u64], products: Products) -> Result<Self, Error> {
         let Products { other_len, out_len, period, count } = products;
         let (long, short) = (limbs.len().max(other_len), limbs.len().min(other_len));
-        let pays = short >= cx.thresholds.transform_mul / 2 && {
-            let each = cost(cyclic_len(cx, period));
-            each + each * 2 / 5 / (count as u64) < direct_cost(cx, out_len, long, short)
-        };
-        let factor = pays.then(|| Factor::new(cx, limbs, other_len, period)).transpose()?;
+        let offer = (short >= cx.thresholds.transform_mul / 2)
+            .then(|| Plan::offer(cx, Shape::single([limbs.len(), other_len], period)));
+        let factor = offer
+            .filter(|offer| offer.product() + offer.transform / (count as f32) < direct_time(cx, out_len, long, short))
+            .map(|offer| Factor::new(cx, offer, limbs))
+            .transpose()?;
         Ok(Self { cx, limbs, factor })
     }
 
@@ -52,7 +54,7 @@ impl<'a> Multiplier<'a> {
     /// known to be `below`. They lie in `work`.
     ///
     /// The period need only exceed `other.len()` and reach `end`. What wraps around then ends under limb n − 1, so a
-    /// window from that limb is off by at most 1, and the known limb shows which way.
+    /// window from that limb is off by at most 2, and the known limb shows how.
     pub(crate) fn middle<'w>(
         &self,
         work: &'w mut Buffer,
@@ -65,9 +67,9 @@ impl<'a> Multiplier<'a> {
             return Ok(&mut self.low(work, other, end)?[start..]);
         };
         let window = factor.window(self.cx, work, other, start - 1..end)?;
-        let _beyond_end = match below.wrapping_sub(window[0]) {
-            u64::MAX => sub_limb(window, 1),
-            shortfall => add_limb(window, shortfall),
+        let _beyond_end = match below.wrapping_sub(window[0]) as i64 {
+            excess @ ..0 => sub_limb(window, excess.unsigned_abs()),
+            shortfall => add_limb(window, shortfall.unsigned_abs()),
         };
         Ok(&mut window[1..])
     }

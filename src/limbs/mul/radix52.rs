@@ -4,7 +4,7 @@ use super::by_pieces;
 use crate::Error;
 use crate::arch::Radix52;
 use crate::context::Context;
-use crate::convolution::ntt::even_blocks;
+use crate::convolution::even_blocks;
 use crate::trace::Path;
 
 /// `out = a·b` modulo B^`out.len()`, where neither operand is empty or longer than `out`.

@@ -1,0 +1,79 @@
+//! The weights by which the transforms, and the ways to divide, are compared.
+
+/// Times are in picoseconds on the machine that was tuned, unless they say otherwise. Only their ratios matter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Weights {
+    /// One level of the complex transform, for each word.
+    pub(crate) complex_level: usize,
+    /// Its work on each word that does not grow with the length.
+    pub(crate) complex_word: usize,
+    /// Its work on each word for digits under 16 bits.
+    pub(crate) complex_packing: usize,
+    /// Its pointwise product, for each word.
+    pub(crate) complex_pointwise: usize,
+    /// The levels of the longest complex transform that stays in the second cache.
+    pub(crate) cached_levels: usize,
+    /// What each further level adds, for each word.
+    pub(crate) complex_uncached: usize,
+    /// Starting a complex transform, in nanoseconds.
+    pub(crate) complex_call: usize,
+    /// One level of the modular transform, for each residue.
+    pub(crate) modular_level: usize,
+    /// Its work on each residue that does not grow with the length.
+    pub(crate) modular_word: usize,
+    /// Its pointwise product, for each residue and each degree of the last factors.
+    pub(crate) modular_pointwise: usize,
+    /// Starting a modular transform for one prime, in nanoseconds.
+    pub(crate) modular_call: usize,
+    /// One limb product of a schoolbook multiplication.
+    pub(crate) limb_product: usize,
+    /// One of the limb products that a division without transforms amounts to.
+    pub(crate) division_product: usize,
+}
+
+#[cfg_attr(not(x86_kernels), allow(dead_code))]
+impl Weights {
+    pub(super) const PORTABLE: Self = Self {
+        complex_level: 750,
+        complex_word: 4000,
+        complex_packing: 700,
+        complex_pointwise: 800,
+        cached_levels: 14,
+        complex_uncached: 400,
+        complex_call: 60,
+        modular_level: 650,
+        modular_word: 2500,
+        modular_pointwise: 700,
+        modular_call: 60,
+        limb_product: 700,
+        division_product: 850,
+    };
+    pub(super) const AVX2: Self = Self {
+        complex_level: 210,
+        complex_word: 1200,
+        complex_pointwise: 400,
+        modular_level: 200,
+        modular_word: 900,
+        modular_pointwise: 300,
+        limb_product: 450,
+        division_product: 560,
+        ..Self::PORTABLE
+    };
+    pub(super) const AVX512F: Self = Self { complex_level: 180, complex_word: 1000, modular_level: 180, ..Self::AVX2 };
+    pub(super) const AVX512: Self = Self {
+        modular_level: 120,
+        modular_word: 400,
+        modular_pointwise: 130,
+        limb_product: 115,
+        division_product: 125,
+        ..Self::AVX512F
+    };
+
+    /// As [`Thresholds::LOWERED`](super::Thresholds::LOWERED).
+    #[cfg(any(test, feature = "fuzz"))]
+    pub(super) const LOWERED: [Self; 3] = {
+        let middle = Self { limb_product: 4000, division_product: 4000, ..Self::AVX2 };
+        let modular = Self { limb_product: 1 << 26, division_product: 1 << 26, ..middle };
+        [middle, modular, Self { modular_call: 1 << 20, ..modular }]
+    };
+}
