@@ -31,7 +31,9 @@ impl Context {
         static CURRENT: crate::arch::Once<Context> = crate::arch::Once::new();
         #[cold]
         fn first_use() -> &'static Context {
-            CURRENT.set(Context::new(Backend::capped(&std::env::var("QUOREM_BACKEND").unwrap_or_default())))
+            let mut backend = Backend::capped(&std::env::var("QUOREM_BACKEND").unwrap_or_default());
+            backend.fast_divider &= std::env::var_os("QUOREM_DIVIDER").is_none_or(|value| value != "software");
+            CURRENT.set(Context::new(backend))
         }
         CURRENT.get().unwrap_or_else(first_use)
     }

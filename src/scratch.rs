@@ -25,8 +25,13 @@ impl Buffer {
             Some(words) => words,
             None => memory::zeroed_words(capacity).ok_or(Error::OutOfMemory)?,
         };
-        let start = words.as_ptr().addr().wrapping_neg() / 8 % MAX_LANES;
-        Ok(Self { words, start, len })
+        Ok(Self::aligned(words, len))
+    }
+
+    /// `words` has a vector more than `len`, or both are empty.
+    #[inline]
+    fn aligned(words: Vec<u64>, len: usize) -> Self {
+        Self { start: (words.as_ptr().addr().wrapping_neg() / 8 % MAX_LANES).min(words.len()), words, len }
     }
 
     pub(crate) fn truncate(&mut self, len: usize) {
@@ -40,6 +45,15 @@ impl Buffer {
             *self = Self::new(len)?;
         }
         Ok(&mut self[..len])
+    }
+}
+
+/// As with a `Vec`, a lack of memory is not reported.
+impl Clone for Buffer {
+    fn clone(&self) -> Self {
+        let mut copy = Self::aligned(alloc::vec![0; if self.len > 0 { self.len + MAX_LANES } else { 0 }], self.len);
+        copy.copy_from_slice(self);
+        copy
     }
 }
 

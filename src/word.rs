@@ -61,6 +61,40 @@ impl OneWord {
         Self { divisor, reciprocal: rows.divide_wide(!divisor, u64::MAX, divisor).0 }
     }
 
+    /// By the CPU's divider if that is `fast`, and by products if not.
+    #[inline(always)]
+    pub(crate) fn with(rows: impl Rows, fast: bool, divisor: u64) -> Self {
+        if fast { Self::new(rows, divisor) } else { Self::by_products(divisor) }
+    }
+
+    /// Algorithm 2 of the paper: 11 bits from a table, Newton steps to 21, 34 and 64, and one correction.
+    #[inline(always)]
+    pub(crate) fn by_products(divisor: u64) -> Self {
+        static SEEDS: [u16; 256] = {
+            let (mut seeds, mut index) = ([0; 256], 0);
+            while index < 256 {
+                seeds[index] = (((1 << 19) - (3 << 8)) / (256 + index as u32)) as u16;
+                index += 1;
+            }
+            seeds
+        };
+        debug_assert!(divisor >> 63 == 1);
+        let (v0, top) = (u64::from(SEEDS[usize::from((divisor >> 55) as u8)]), (divisor >> 24) + 1);
+        let v1 = (v0 << 11) - 1 - ((v0 * v0 * top) >> 40);
+        let v2 = (v1 << 13) + ((v1 * ((1 << 60) - v1 * top)) >> 47);
+        let odd = divisor & 1;
+        let error = (v2 >> 1 & odd.wrapping_neg()).wrapping_sub(v2.wrapping_mul((divisor >> 1) + odd));
+        let v3 = (v2 << 31).wrapping_add(split(mul_wide(v2, error)).0 >> 1);
+        let reciprocal = v3.wrapping_sub(divisor).wrapping_sub(split(mul_wide(v3, divisor) + u128::from(divisor)).0);
+        Self { divisor, reciprocal }
+    }
+
+    /// What B² − 1 leaves after that many divisors.
+    #[inline(always)]
+    pub(crate) fn rest(self) -> u64 {
+        !self.reciprocal.wrapping_mul(self.divisor)
+    }
+
     /// Quotient and remainder of (`high`, `low`), where `high` is below the divisor.
     #[inline(always)]
     pub(crate) fn div_rem(self, high: u64, low: u64) -> (u64, u64) {
@@ -76,5 +110,26 @@ impl OneWord {
             return (quotient + 1, remainder - self.divisor);
         }
         (quotient, remainder)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Random;
+
+    #[test]
+    fn reciprocals_by_products_are_exact_at_both_ends_of_every_table_entry() {
+        let random = &mut Random(1);
+        for entry in 256..512 {
+            for _ in 0..200 {
+                let offset = random.word() >> (9 + random.below(55));
+                for divisor in [entry << 55 | offset, entry << 55 | (((1 << 55) - 1) - offset)] {
+                    let word = OneWord::by_products(divisor);
+                    assert_eq!(word.reciprocal, (u128::MAX / u128::from(divisor)) as u64, "{divisor}");
+                    assert_eq!(u128::from(word.rest()), u128::MAX % u128::from(divisor));
+                }
+            }
+        }
     }
 }

@@ -22,9 +22,21 @@ pub(crate) trait Rows: Copy {
         by_chunks!(acc, a, carry, |acc, a, carry| add_mul_chunk(acc, a, m, carry))
     }
 
+    /// One step of a product with the N ≤ 8 limbs of `band`: adds `band`·m + `addend` to `pending`, and returns the limb
+    /// that it then shifts out at the bottom. The pending limbs are meant to stay in registers.
+    #[must_use]
+    #[inline(always)]
+    fn band_step<const N: usize>(self, pending: &mut [u64; N], band: &[u64; N], m: u64, addend: u64) -> u64 {
+        let mut sum = *pending;
+        pending[N - 1] = add_mul_chunk(&mut sum, band, m, addend);
+        pending[..N - 1].copy_from_slice(&sum[1..]);
+        sum[0]
+    }
+
     /// `out = a·m`; returns the limb carried out.
     #[must_use]
     #[inline(always)]
+    #[allow(dead_code)]
     fn mul_row(self, out: &mut [u64], a: &[u64], m: u64) -> u64 {
         by_chunks!(out, a, 0, |out, a, carry| {
             let high;

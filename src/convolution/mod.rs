@@ -64,7 +64,7 @@ impl<Choice> Offer<Choice> {
 }
 
 /// A transformed operand. It serves any number of products under the plan and the context that made it.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Spectrum {
     words: Buffer,
     /// The operand's length.

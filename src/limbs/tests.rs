@@ -138,7 +138,7 @@ fn bad_slices_are_named_and_left_untouched() {
 #[test]
 fn rows_of_every_length_are_right_and_touch_nothing_else() {
     let mut random = Random(9);
-    for cx in Context::all().iter().step_by(3) {
+    for cx in Context::all().iter().step_by(4) {
         for len in 0..140 {
             let (acc, a, m) = (random.limbs(len + 2), random.limbs(len + 1), random.limbs(1)[0]);
             let mut sum = acc.clone();

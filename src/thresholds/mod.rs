@@ -1,6 +1,6 @@
 //! Every crossover between algorithms. None of them changes a result.
 
-mod poly;
+pub(crate) mod poly;
 mod poly_theory;
 mod theory;
 mod weights;
@@ -28,8 +28,20 @@ pub(crate) struct Thresholds {
     pub(crate) radix52_quotient: usize,
     /// The longest operand or quotient block handed to the radix-2^52 kernels.
     pub(crate) radix52_block: usize,
-    /// Divisor and quotient length for recursive division.
+    /// Quotient length from which a divisor of one limb, and one of two, repays a reciprocal where the divider is fast.
+    pub(crate) word_reciprocal: [usize; 2],
+    /// Dividend length from which the remainder by one limb is left unreduced between steps.
+    pub(crate) word_unreduced: usize,
+    /// Dividend length from which division by one limb runs in several chains.
+    pub(crate) word_chains: usize,
+    /// Dividend length from which a remainder by one limb repays a table of powers.
+    pub(crate) word_powers: usize,
+    /// Divisor length for recursive division.
     pub(crate) recursive_div: usize,
+    /// Quotient length for recursive division.
+    pub(crate) recursive_quotient: usize,
+    /// Length from which a quotient far shorter than the divisor is multiplied whole, and not a row at a time.
+    pub(crate) product_quotient: usize,
     /// Divisor and quotient length from which division weighs transforms against the rest.
     pub(crate) transform_div: usize,
     /// The longest seed of the integer reciprocal.
@@ -81,7 +93,13 @@ impl Thresholds {
         radix52_div: usize::MAX,
         radix52_quotient: usize::MAX,
         radix52_block: RADIX52_MAX_LIMBS,
+        word_reciprocal: [6, 7],
+        word_unreduced: 6,
+        word_chains: 60,
+        word_powers: 14,
         recursive_div: 80,
+        recursive_quotient: 40,
+        product_quotient: 4,
         transform_div: 360,
         reciprocal_seed: 380,
         native: true,
@@ -178,7 +196,13 @@ impl Thresholds {
             radix52_div: 1,
             radix52_quotient: 1,
             radix52_block: 40,
+            word_reciprocal: [3, 3],
+            word_unreduced: 4,
+            word_chains: 16,
+            word_powers: 4,
             recursive_div: 4,
+            recursive_quotient: 2,
+            product_quotient: 3,
             transform_div: 30,
             reciprocal_seed: 7,
             native: false,

@@ -2,60 +2,85 @@
 
 use core::arch::asm;
 
-use crate::arch::Rows;
+use crate::arch::{Rows, by_chunks};
 
 token! {
     /// Proof that the CPU has MULX and ADX.
     Adx: "adx", "bmi1", "bmi2", "lzcnt"
 }
 
-/// The limbs in one unrolled run.
-const RUN: usize = 64;
-/// The registers are fixed and every displacement takes four bytes, so that each limb's step is this long.
-const STEP_BYTES: usize = 32;
+/// [`Rows::add_mul_row`] on the limbs at these offsets. The overflow flag chains the halves of the products, and the
+/// carry flag chains the accumulator.
+macro_rules! add_mul {
+    ($acc:ident, $a:ident, $m:ident, $carry:ident; $($offset:literal $old:literal $new:literal),+; $last:literal) => {{
+        let (even, odd): (u64, u64);
+        asm!(
+            "xor {low:e}, {low:e}",
+            $(
+                concat!("mulx ", $new, ", {low}, [{a} + ", $offset, "]"),
+                concat!("adox {low}, ", $old),
+                concat!("adcx {low}, [{acc} + ", $offset, "]"),
+                concat!("mov [{acc} + ", $offset, "], {low}"),
+            )+
+            "mov {low:e}, 0",
+            concat!("adox ", $last, ", {low}"),
+            concat!("adcx ", $last, ", {low}"),
+            acc = in(reg) $acc.as_mut_ptr(),
+            a = in(reg) $a.as_ptr(),
+            even = inout(reg) $carry => even,
+            odd = out(reg) odd,
+            low = out(reg) _,
+            in("rdx") $m,
+            options(nostack),
+        );
+        if $acc.len() == 1 { odd } else { even }
+    }};
+}
+
+/// [`Rows::band_step`], given each pending limb with its index and the one before it. Once a limb has been added to
+/// its predecessor, its register takes the high half of its own product.
+macro_rules! band_step {
+    ($pending:ident, $band:ident, $m:ident, $addend:ident; $($old:ident $new:ident $index:literal),+; $last:ident) => {{
+        let limbs: &mut [u64] = $pending;
+        let mut out = $addend;
+        asm!(
+            "xor {low:e}, {low:e}",
+            $(
+                concat!("adox {", stringify!($old), "}, {", stringify!($new), "}"),
+                concat!("mulx {", stringify!($new), "}, {low}, [{band} + 8 * ", $index, "]"),
+                concat!("adcx {", stringify!($old), "}, {low}"),
+            )+
+            "mov {low:e}, 0",
+            concat!("adox {", stringify!($last), "}, {low}"),
+            concat!("adcx {", stringify!($last), "}, {low}"),
+            $($new = inout(reg) limbs[$index],)+
+            out = inout(reg) out,
+            band = in(reg) $band.as_ptr(),
+            low = out(reg) _,
+            in("rdx") $m,
+            options(pure, readonly, nostack),
+        );
+        out
+    }};
+}
 
 impl Adx {
-    /// [`Rows::add_mul_row`] as a run of equal steps, entered as many steps from its end as there are limbs.
-    /// The overflow flag chains the halves of the products, and the carry flag chains the accumulator.
+    /// N is 1, 2, 4 or 8.
     #[inline(always)]
-    fn add_mul_run(self, acc: &mut [u64], a: &[u64], m: u64, mut carry: u64) -> u64 {
-        assert!(acc.len() <= RUN && a.len() >= acc.len());
-        // SAFETY: the token proves that the CPU has the instructions. The jump lands on one of the RUN steps or just
-        // past them, and the steps from there on touch exactly the first `acc.len()` limbs of each slice.
+    fn add_mul_chunk<const N: usize>(self, acc: &mut [u64; N], a: &[u64; N], m: u64, carry: u64) -> u64 {
+        const { assert!(N.is_power_of_two() && N <= 8) };
+        // SAFETY: the token proves that the CPU has the instructions, and each arm touches N limbs of each array.
         unsafe {
-            asm!(
-                "lea r9, [rip + 2f]",
-                "sub r9, rax",
-                "mov r8, rcx",
-                "xor eax, eax",
-                "notrack jmp r9",
-                ".irp high, 0, 1, 2, 3, 4, 5, 6, 7",
-                ".irp low, 0, 2, 4, 6",
-                "mulx r8, rax, [rsi + 64 * \\high + 8 * \\low + 128]",
-                "adox rax, rcx",
-                "adcx rax, [rdi + 64 * \\high + 8 * \\low + 128]",
-                "mov [rdi + 64 * \\high + 8 * \\low + 128], rax",
-                "mulx rcx, rax, [rsi + 64 * \\high + 8 * \\low + 136]",
-                "adox rax, r8",
-                "adcx rax, [rdi + 64 * \\high + 8 * \\low + 136]",
-                "mov [rdi + 64 * \\high + 8 * \\low + 136], rax",
-                ".endr",
-                ".endr",
-                "2:",
-                "mov eax, 0",
-                "adox rcx, rax",
-                "adc rcx, 0",
-                in("rdi") acc.as_mut_ptr().wrapping_add(acc.len()).wrapping_sub(RUN + 16),
-                in("rsi") a.as_ptr().wrapping_add(acc.len()).wrapping_sub(RUN + 16),
-                in("rdx") m,
-                inout("rax") acc.len() * STEP_BYTES => _,
-                inout("rcx") carry,
-                out("r8") _,
-                out("r9") _,
-                options(nostack),
-            );
+            match N {
+                1 => add_mul!(acc, a, m, carry; 0 "{even}" "{odd}"; "{odd}"),
+                2 => add_mul!(acc, a, m, carry; 0 "{even}" "{odd}", 8 "{odd}" "{even}"; "{even}"),
+                4 => add_mul!(acc, a, m, carry;
+                    0 "{even}" "{odd}", 8 "{odd}" "{even}", 16 "{even}" "{odd}", 24 "{odd}" "{even}"; "{even}"),
+                _ => add_mul!(acc, a, m, carry;
+                    0 "{even}" "{odd}", 8 "{odd}" "{even}", 16 "{even}" "{odd}", 24 "{odd}" "{even}",
+                    32 "{even}" "{odd}", 40 "{odd}" "{even}", 48 "{even}" "{odd}", 56 "{odd}" "{even}"; "{even}"),
+            }
         }
-        carry
     }
 }
 
@@ -68,14 +93,25 @@ impl Rows for Adx {
     }
 
     #[inline(always)]
-    fn add_mul_row(self, mut acc: &mut [u64], mut a: &[u64], m: u64, mut carry: u64) -> u64 {
-        loop {
-            let (now, later) = acc.split_at_mut(acc.len().min(RUN));
-            carry = self.add_mul_run(now, a, m, carry);
-            if later.is_empty() {
-                return carry;
+    fn add_mul_row(self, acc: &mut [u64], a: &[u64], m: u64, carry: u64) -> u64 {
+        by_chunks!(acc, a, carry, |acc, a, carry| self.add_mul_chunk(acc, a, m, carry))
+    }
+
+    #[inline(always)]
+    fn band_step<const N: usize>(self, pending: &mut [u64; N], band: &[u64; N], m: u64, addend: u64) -> u64 {
+        const { assert!(N >= 1 && N <= 8) };
+        // SAFETY: the token proves that the CPU has the instructions, and each arm reads N limbs of the band.
+        unsafe {
+            match N {
+                1 => band_step!(pending, band, m, addend; out a 0; a),
+                2 => band_step!(pending, band, m, addend; out a 0, a b 1; b),
+                3 => band_step!(pending, band, m, addend; out a 0, a b 1, b c 2; c),
+                4 => band_step!(pending, band, m, addend; out a 0, a b 1, b c 2, c d 3; d),
+                5 => band_step!(pending, band, m, addend; out a 0, a b 1, b c 2, c d 3, d e 4; e),
+                6 => band_step!(pending, band, m, addend; out a 0, a b 1, b c 2, c d 3, d e 4, e f 5; f),
+                7 => band_step!(pending, band, m, addend; out a 0, a b 1, b c 2, c d 3, d e 4, e f 5, f g 6; g),
+                _ => band_step!(pending, band, m, addend; out a 0, a b 1, b c 2, c d 3, d e 4, e f 5, f g 6, g h 7; h),
             }
-            (acc, a) = (later, &a[RUN..]);
         }
     }
 

@@ -69,7 +69,7 @@ impl Diagonal {
 
     /// Diagonal `index` of the square of `xs`: the tiles off the middle come in equal pairs.
     #[inline(always)]
-    fn of_square(cpu: Avx512, xs: &[__m512i], index: usize) -> Self {
+    pub(in crate::arch) fn of_square(cpu: Avx512, xs: &[__m512i], index: usize) -> Self {
         let mut diagonal = Self::new(cpu);
         let top = index.min(xs.len() - 1);
         diagonal.add_all(xs.get(index - top..index.div_ceil(2)).unwrap_or_default(), &xs[..=top]);
@@ -83,7 +83,7 @@ impl Diagonal {
     }
 
     #[inline(always)]
-    fn of_product(cpu: Avx512, xs: &[__m512i], ys: &[__m512i], index: usize) -> Self {
+    pub(in crate::arch) fn of_product(cpu: Avx512, xs: &[__m512i], ys: &[__m512i], index: usize) -> Self {
         let mut diagonal = Self::new(cpu);
         let top = index.min(ys.len() - 1);
         diagonal.add_all(xs.get(index - top..).unwrap_or_default(), &ys[..=top]);

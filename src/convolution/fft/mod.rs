@@ -32,7 +32,7 @@ use crate::scratch::Buffer;
 use crate::trace::Path;
 
 /// The transform at one length. It runs on one thread.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Plan {
     words: usize,
     table: Shared<Table>,

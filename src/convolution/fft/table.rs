@@ -11,7 +11,7 @@ use crate::arch::Backend;
 use crate::convolution::cache::{self, Cached, Shared};
 use crate::scratch::Buffer;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Table {
     /// Complex numbers. A pass of radix r over b blocks has r − 1 for each, from number b − 1 on.
     pub(super) shared: Buffer,

@@ -23,7 +23,7 @@ pub(super) const WIDTHS: RangeInclusive<u32> = 12..=16;
 /// The words whose carries are held at a time.
 const RUN: usize = 128;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Complex {
     plan: fft::Plan,
     bits: u32,

@@ -32,10 +32,10 @@ pub(crate) enum Choice {
 }
 
 /// Products of limbs at one period. Use it only under the context that made it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Plan(Transform);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Transform {
     Modular(Modular),
     Complex(Complex),
@@ -131,7 +131,7 @@ impl Convolution for Plan {
 }
 
 /// A plan with the transform of one operand.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Factor {
     pub(crate) plan: Plan,
     pub(crate) spectrum: Spectrum,

@@ -19,7 +19,7 @@ use crate::parallel::pass;
 use crate::scratch::Buffer;
 use crate::word::{mul_wide, split};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Modular(ntt::Plan);
 
 impl Modular {

@@ -20,7 +20,8 @@ pub(crate) use super::even_blocks;
 pub(crate) use crt::{Recombine, Residues};
 pub(crate) use lengths::{cost, cyclic_len, shorter_len, times};
 pub(crate) use plan::{Moduli, Plan, Spectrum};
-pub(crate) use primes::PRIMES;
+#[allow(unused_imports)]
+pub(crate) use primes::{PRIMES, non_residue};
 
 #[cfg(test)]
 mod tests;

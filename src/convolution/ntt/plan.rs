@@ -54,7 +54,7 @@ impl Moduli {
 }
 
 /// Convolution at one length under one set of moduli.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Plan {
     len: usize,
     moduli: Moduli,
@@ -62,7 +62,7 @@ pub(crate) struct Plan {
 }
 
 /// A transformed operand, with its plan. It serves any number of products under the context that made it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Spectrum {
     plan: Plan,
     kept: convolution::Spectrum,

@@ -40,7 +40,7 @@ pub(super) const fn pow_mod(mut base: u64, mut exponent: u64, modulus: u64) -> u
 ///
 /// Then w = g^((modulus − 1)/2^k) has w^(2^(k−1)) = −1. That identity and an invertible 2 are all the transform uses,
 /// so a composite modulus that has such a g is sound too. Most composites are dismissed at the first candidate.
-pub(super) fn non_residue(modulus: u64) -> Option<u64> {
+pub(crate) fn non_residue(modulus: u64) -> Option<u64> {
     (3..modulus.min(200))
         .map(|candidate| (candidate, pow_mod(candidate, modulus / 2, modulus)))
         .find(|&(_, symbol)| symbol != 1)

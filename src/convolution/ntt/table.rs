@@ -14,7 +14,7 @@ use crate::scratch::Buffer;
 pub(super) const LEAF_TWIDDLES: usize = 7;
 
 /// The twiddles of one direction, as a backend's table words.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Twiddles {
     /// w\[j], for the levels at which all lanes share a twiddle.
     pub(super) shared: Buffer,
@@ -22,7 +22,7 @@ pub(super) struct Twiddles {
     pub(super) leaves: Buffer,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Table {
     pub(super) modulus: u64,
     pub(super) forward: Twiddles,

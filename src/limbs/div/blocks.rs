@@ -17,7 +17,7 @@ use crate::scratch::{Buffer, with_scratch};
 use crate::trace::Path;
 
 /// What the loop keeps of a divisor of two or more limbs.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Blocks {
     block_len: usize,
     estimator: Estimator,

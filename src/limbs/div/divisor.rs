@@ -13,7 +13,7 @@ use crate::context::Context;
 use crate::limbs::shape::{check_divisor, check_quotient, check_remainder};
 use crate::scratch::with_scratch;
 
-/// A divisor that keeps its reciprocal and its transforms. It is `Send` and `Sync`.
+/// A divisor that keeps its reciprocal and its transforms. It is `Send`, `Sync` and `Clone`.
 ///
 /// A long one holds about ten times its own length, and up to sixteen. It serves dividends of any length.
 ///
@@ -24,6 +24,7 @@ use crate::scratch::with_scratch;
 /// assert_eq!((q, r), ([6], [3]));
 /// # Ok::<(), quorem::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct Divisor {
     cx: Context,
     limbs: Vec<u64>,
@@ -58,7 +59,7 @@ impl Divisor {
                 Some(method) => Some((Blocks::new(cx, b, method)?, method.shortest_quotient(cx, b.len()))),
                 None => None,
             };
-        Ok(Self { cx: cx.clone(), limbs, head: (b.len() > 1).then(|| Head::new(Portable, b)), prepared })
+        Ok(Self { cx: cx.clone(), limbs, head: (b.len() > 1).then(|| Head::new(Portable, false, b)), prepared })
     }
 
     /// The divisor itself.

@@ -24,7 +24,7 @@ use crate::trace::Path;
 /// Every estimator falls short by less than this, in units of its guard limb.
 pub(crate) const MAX_ERROR: u64 = 1 << 14;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Estimator {
     /// Divides the top limbs by the divisor's.
     Truncated,

@@ -6,11 +6,11 @@
 //! So the integer part is the quotient limb, or one less when the fraction is within 256 of overflowing.
 
 use crate::arch::Rows;
-use crate::word::{funnel_left, mul_wide, rare, split, wide};
+use crate::word::{OneWord, funnel_left, mul_wide, rare, split, wide};
 
 /// What schoolbook division keeps of a divisor of two or more limbs. It serves its top three or more limbs too.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Head {
+pub(in crate::limbs) struct Head {
     shift: u32,
     /// ρ·B², high limb first.
     reciprocal: (u64, u64),
@@ -18,14 +18,19 @@ pub(super) struct Head {
 
 impl Head {
     #[inline(always)]
-    pub(super) fn new(rows: impl Rows, divisor: &[u64]) -> Self {
+    pub(in crate::limbs) fn new(rows: impl Rows, fast_divider: bool, divisor: &[u64]) -> Self {
         let len = divisor.len();
         let shift = divisor[len - 1].leading_zeros();
         let high = funnel_left(divisor[len - 1], divisor[len - 2], shift);
         let low = funnel_left(divisor[len - 2], if len > 2 { divisor[len - 3] } else { 0 }, shift);
 
         // With w = B + v and δ = the divisor's fraction below `high`, B/x = w + (rest + 1 − w·δ) / (high + δ).
-        let (v, rest) = rows.divide_wide(!high, u64::MAX, high);
+        let (v, rest) = if fast_divider {
+            rows.divide_wide(!high, u64::MAX, high)
+        } else {
+            let word = OneWord::by_products(high);
+            (word.reciprocal, word.rest())
+        };
         let quarter_residual = (rest >> 2) as i64 - (low >> 2) as i64 - (split(mul_wide(v, low)).0 >> 2) as i64;
         let quarter_w = (1 << 62 | v >> 2) as i64;
         // That second term is below 4, and this is B times it to within 80: 22 from the residual, 48 from the factor.
@@ -39,7 +44,7 @@ impl Head {
 
     /// The quotient limb for a partial remainder with these top limbs, and whether it may be one too small.
     #[inline(always)]
-    pub(super) fn quotient(self, top: u64, second: u64, third: u64) -> (u64, bool) {
+    pub(in crate::limbs) fn quotient(self, top: u64, second: u64, third: u64) -> (u64, bool) {
         let (high, low) = (funnel_left(top, second, self.shift), funnel_left(second, third, self.shift));
         let (v_high, v_low) = self.reciprocal;
         let corners = u128::from(split(mul_wide(high, v_low)).0) + u128::from(split(mul_wide(low, v_high)).0);

@@ -17,7 +17,7 @@ pub use divisor::Divisor;
 pub(crate) use estimate::MAX_ERROR as MAX_ESTIMATE_ERROR;
 
 use self::blocks::Blocks;
-use self::head::Head;
+pub(super) use self::head::Head;
 use self::method::{Job, Method};
 use super::add::copy_padded;
 use crate::Error;
@@ -77,7 +77,7 @@ pub(crate) fn rem_in(cx: &Context, r: &mut [u64], a: &[u64], b: &[u64]) -> Resul
     match b {
         &[divisor] => {
             cx.reach(Path::OneLimbDivisor);
-            r[0] = with_rows!(cx.backend, rows => one_limb::rem(rows, a, divisor));
+            r[0] = with_rows!(cx.backend, rows => one_limb::rem(rows, &cx.thresholds, a, divisor));
             Ok(())
         }
         _ => with_scratch((a.len() + 1).saturating_sub(b.len()), |q| div_rem_in(cx, q, r, a, b)),
@@ -114,15 +114,15 @@ fn classical(
         _ if q.is_empty() => copy_padded(r, a),
         1 => {
             cx.reach(Path::OneLimbDivisor);
-            r[0] = rows_token!(cx.backend, rows => one_limb::div_rem(rows, q, a, b[0]));
+            r[0] = rows_token!(cx.backend, rows => one_limb::div_rem(rows, &cx.thresholds, q, a, b[0]));
         }
         2 => {
             cx.reach(Path::TwoLimbDivisor);
-            rows_token!(cx.backend, rows => two_limbs::div_rem(rows, q, r, a, b));
+            rows_token!(cx.backend, rows => two_limbs::div_rem(rows, &cx.thresholds, q, r, a, b));
         }
         ..=schoolbook::FIXED_MAX => {
             cx.reach(Path::FixedDivisor);
-            rows_token!(cx.backend, rows => schoolbook::short_divisor(rows, q, r, a, b, head));
+            rows_token!(cx.backend, rows => schoolbook::short_divisor(rows, cx.thresholds.fast_divider, q, r, a, b, head));
         }
         _ => return longer_divisor(cx, q, r, a, b, head),
     }
@@ -140,15 +140,7 @@ fn longer_divisor(
     head: Option<Head>,
 ) -> Result<(), Error> {
     match b.len() {
-        len if len / 4 >= q.len() + 4 => return recursive::short_quotient(cx, q, r, a, b),
-        len if a.len() <= schoolbook::STACK_MAX && len < cx.thresholds.recursive_div => {
-            cx.reach(Path::SchoolbookDivision);
-            with_rows!(cx.backend, rows => schoolbook::on_stack(rows, q, r, a, b, head));
-        }
-        _ => {
-            let head = head.unwrap_or_else(|| rows_token!(cx.backend, rows => Head::new(rows, b)));
-            return recursive::div_rem(cx, q, r, a, b, head);
-        }
+        len if len / 4 >= q.len() + 4 => recursive::short_quotient(cx, q, r, a, b),
+        _ => recursive::div_rem(cx, q, r, a, b, head),
     }
-    Ok(())
 }

@@ -1,55 +1,128 @@
 //! Division by one limb. Each limb of the quotient waits for the one before, so long dividends are split into chains.
 
-use crate::arch::{Rows, word_inverse};
-use crate::word::{OneWord, add_product, funnel_left, funnel_right, mul_wide, split};
+use core::hint::select_unpredictable;
 
-/// Dividends shorter than this do not repay a reciprocal.
-const RECIPROCAL_FROM: usize = 12;
-/// Dividends shorter than this do not repay a table of powers.
-const POWERS_FROM: usize = 32;
+use crate::arch::{Rows, add_with_carry, word_inverse};
+use crate::carry::{add_limb, no_carry};
+use crate::thresholds::Thresholds;
+use crate::word::{OneWord, add_product, funnel_left, funnel_right, mul_wide, rare, split, wide};
+
 /// Quotient limbs in flight at once.
 const CHAINS: usize = 4;
 
 /// Sets `q` to the quotient of the equally long, non-empty `a`, and returns the remainder.
 #[inline(always)]
-pub(super) fn div_rem(rows: impl Rows, q: &mut [u64], a: &[u64], divisor: u64) -> u64 {
-    match a.len() {
-        ..RECIPROCAL_FROM => q.iter_mut().zip(a).rfold(0, |remainder, (q, &limb)| {
+pub(super) fn div_rem(rows: impl Rows, thresholds: &Thresholds, q: &mut [u64], a: &[u64], divisor: u64) -> u64 {
+    let fast = thresholds.fast_divider;
+    if fast && a.len() < thresholds.word_reciprocal[0] {
+        q.iter_mut().zip(a).rfold(0, |remainder, (q, &limb)| {
             let next;
             (*q, next) = rows.divide_wide(remainder, limb, divisor);
             next
-        }),
-        RECIPROCAL_FROM..POWERS_FROM => rows.enter(
+        })
+    } else if a.len() < thresholds.word_unreduced.max(3) {
+        rows.enter(
             #[inline(always)]
-            || by_reciprocal(rows, q, a, divisor),
-        ),
-        _ => rows.enter(
+            move || by_steps(q, a, Word::new(rows, fast, divisor)),
+        )
+    } else if a.len() < thresholds.word_chains.max(4 * CHAINS) {
+        rows.enter(
             #[inline(always)]
-            || in_chains(rows, q, a, divisor),
-        ),
+            move || unreduced(q, a, Word::new(rows, fast, divisor)),
+        )
+    } else {
+        rows.enter(
+            #[inline(always)]
+            move || in_chains(rows, fast, q, a, divisor),
+        )
     }
 }
 
 /// The remainder alone.
 #[inline(always)]
-pub(super) fn rem(rows: impl Rows, a: &[u64], divisor: u64) -> u64 {
-    if a.len() < RECIPROCAL_FROM {
+pub(super) fn rem(rows: impl Rows, thresholds: &Thresholds, a: &[u64], divisor: u64) -> u64 {
+    let (fast, short) = (thresholds.fast_divider, a.len() < thresholds.word_powers.max(4));
+    if fast && short {
         return a.iter().rfold(0, |rest, &limb| rows.divide_wide(rest, limb, divisor).1);
     }
-    let (mut sum, chunks) = Folded::new(rows, a, divisor);
+    let word = Word::new(rows, fast, divisor);
+    if short {
+        return a.iter().rfold(0, |rest, &limb| word.rem(rest, limb));
+    }
+    let (mut sum, chunks) = Folded::new(a, word);
     sum.append(chunks);
-    sum.remainder(rows)
+    sum.remainder()
+}
+
+/// A divisor with its reciprocal.
+#[derive(Clone, Copy)]
+struct Word {
+    shift: u32,
+    normalised: OneWord,
+}
+
+impl Word {
+    #[inline(always)]
+    fn new(rows: impl Rows, fast_divider: bool, divisor: u64) -> Self {
+        let shift = divisor.leading_zeros() % 64;
+        Self { shift, normalised: OneWord::with(rows, fast_divider, divisor << shift) }
+    }
+
+    /// The remainder of `high`·B + `low`, where `high` is below the divisor.
+    #[inline(always)]
+    fn rem(self, high: u64, low: u64) -> u64 {
+        self.normalised.div_rem(funnel_left(high, low, self.shift), low << self.shift).1 >> self.shift
+    }
 }
 
 #[inline(always)]
-fn by_reciprocal(rows: impl Rows, q: &mut [u64], a: &[u64], divisor: u64) -> u64 {
-    let (shift, q) = (divisor.leading_zeros(), &mut q[..a.len()]);
-    let word = OneWord::new(rows, divisor << shift);
+fn by_steps(q: &mut [u64], a: &[u64], Word { shift, normalised }: Word) -> u64 {
+    let q = &mut q[..a.len()];
     let mut remainder = funnel_left(0, a[a.len() - 1], shift);
     for index in (1..a.len()).rev() {
-        (q[index], remainder) = word.div_rem(remainder, funnel_left(a[index], a[index - 1], shift));
+        (q[index], remainder) = normalised.div_rem(remainder, funnel_left(a[index], a[index - 1], shift));
     }
-    (q[0], remainder) = word.div_rem(remainder, a[0] << shift);
+    (q[0], remainder) = normalised.div_rem(remainder, a[0] << shift);
+    remainder >> shift
+}
+
+/// Leaves the remainder unreduced in two limbs, so that each step waits for one product only. `a` has three or more limbs.
+///
+/// Write B² = (B + v)·d + c, where c ≤ d. Taking in a limb puts the remainder's high limb h at B². So h·(B + v) joins
+/// the quotient, and h·c the remainder. If that overflows, d·B comes off it again, which leaves it under B².
+#[inline(always)]
+fn unreduced(q: &mut [u64], a: &[u64], Word { shift, normalised }: Word) -> u64 {
+    let (OneWord { divisor, reciprocal }, rest, len) = (normalised, normalised.rest() + 1, a.len());
+    let q = &mut q[..len];
+    let (mut high, mut low) = (funnel_left(0, a[len - 1], shift), funnel_left(a[len - 1], a[len - 2], shift));
+    // Limbs index + 2 and index + 1 of the quotient, which later steps still add to.
+    let (mut upper, mut lower) = (0u64, 0u64);
+    for index in (0..len - 1).rev() {
+        let next = funnel_left(a[index], a.get(index.wrapping_sub(1)).copied().unwrap_or(0), shift);
+        let (above, below) = split(mul_wide(high, reciprocal));
+        let (remainder, overflow) = mul_wide(high, rest).overflowing_add(wide(low, next));
+        let (sum, first) = lower.overflowing_add(high);
+        let (sum, second) = add_with_carry(sum, above, overflow);
+        let (done, ripples) = add_with_carry(upper, first.into(), second);
+        (high, low) = split(remainder);
+        high = select_unpredictable(overflow, high.wrapping_sub(divisor), high);
+        if let Some(limb) = q.get_mut(index + 2) {
+            *limb = done;
+        }
+        if ripples {
+            rare();
+            no_carry(add_limb(&mut q[index + 3..], 1));
+        }
+        (upper, lower) = (sum, below);
+    }
+    let fits = high >= divisor;
+    let (last, remainder) = normalised.div_rem(select_unpredictable(fits, high.wrapping_sub(divisor), high), low);
+    let (bottom, ripples) = wide(upper, lower).overflowing_add(wide(fits.into(), last));
+    (q[1], q[0]) = split(bottom);
+    if ripples {
+        rare();
+        no_carry(add_limb(&mut q[2..], 1));
+    }
     remainder >> shift
 }
 
@@ -57,14 +130,14 @@ fn by_reciprocal(rows: impl Rows, q: &mut [u64], a: &[u64], divisor: u64) -> u64
 ///
 /// For an odd d, a_i + B·r_(i+1) = q_i·d + r_i gives q_i and r_(i+1) from r_i by two products and no trial.
 #[inline(always)]
-fn in_chains(rows: impl Rows, q: &mut [u64], a: &[u64], divisor: u64) -> u64 {
+fn in_chains(rows: impl Rows, fast_divider: bool, q: &mut [u64], a: &[u64], divisor: u64) -> u64 {
     let (twos, q) = (divisor.trailing_zeros(), &mut q[..a.len()]);
     let (odd, chunk_count) = (divisor >> twos, a.len() / (4 * CHAINS));
-    let (mut sum, mut chunks) = Folded::new(rows, a, odd);
+    let (mut sum, mut chunks) = Folded::new(a, Word::new(rows, fast_divider, odd));
     let mut remainders = [0; CHAINS];
     for chain in (0..CHAINS).rev() {
         sum.append(chunks.split_off(chain * chunk_count..).unwrap_or_default());
-        remainders[chain] = sum.remainder(rows);
+        remainders[chain] = sum.remainder();
     }
 
     let (inverse, len, mut remainder) = (word_inverse(odd), 4 * chunk_count, remainders[0]);
@@ -91,7 +164,7 @@ fn in_chains(rows: impl Rows, q: &mut [u64], a: &[u64], divisor: u64) -> u64 {
 /// Three limbs congruent to the limbs taken in so far, from the top, four at a time.
 struct Folded {
     sum: [u64; 3],
-    divisor: u64,
+    divisor: Word,
     /// B² to B⁶ modulo the divisor.
     powers: [u64; 5],
 }
@@ -99,13 +172,13 @@ struct Folded {
 impl Folded {
     /// Takes in the top limbs of `a`, and returns the whole chunks under them.
     #[inline(always)]
-    fn new(rows: impl Rows, a: &[u64], divisor: u64) -> (Self, &[[u64; 4]]) {
-        let times_b = |x: u64| rows.divide_wide(x, 0, divisor).1;
+    fn new(a: &[u64], divisor: Word) -> (Self, &[[u64; 4]]) {
+        let times_b = |x: u64| divisor.rem(x, 0);
         let times = |x: u64, y: u64| {
             let (high, low) = split(mul_wide(x, y));
-            rows.divide_wide(high, low, divisor).1
+            divisor.rem(high, low)
         };
-        let second = times_b(times_b(u64::from(divisor > 1)));
+        let second = times_b(times_b(u64::from(divisor.shift < 63)));
         let (third, fourth) = (times_b(second), times(second, second));
         let powers = [second, third, fourth, times(second, third), times(third, third)];
         let (chunks, top) = a.as_chunks();
@@ -124,8 +197,8 @@ impl Folded {
 
     /// After a chunk the sum is below B² + 5·B·(divisor − 1), so its top limb is below the divisor.
     #[inline(always)]
-    fn remainder(&self, rows: impl Rows) -> u64 {
+    fn remainder(&self) -> u64 {
         let [low, middle, high] = self.sum;
-        rows.divide_wide(rows.divide_wide(high, middle, self.divisor).1, low, self.divisor).1
+        self.divisor.rem(self.divisor.rem(high, middle), low)
     }
 }

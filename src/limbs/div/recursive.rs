@@ -14,9 +14,6 @@ use crate::limbs::mul::mul_in;
 use crate::scratch::with_scratch;
 use crate::trace::Path;
 
-/// Quotients shorter than this subtract their product a row at a time.
-const PRODUCT_FROM: usize = 24;
-
 /// Divides by two or more limbs, where `a` is at least as long as `b`.
 pub(super) fn div_rem(
     cx: &Context,
@@ -24,16 +21,22 @@ pub(super) fn div_rem(
     r: &mut [u64],
     a: &[u64],
     b: &[u64],
-    head: Head,
+    head: Option<Head>,
 ) -> Result<(), Error> {
-    with_scratch(a.len() + 1 + b.len(), |scratch| {
+    with_rows!(cx.backend, rows => with_scratch(a.len() + 1 + b.len(), #[inline(always)] |scratch| {
+        let head = head.unwrap_or_else(#[inline(always)] || Head::new(rows, cx.thresholds.fast_divider, b));
         let (dividend, complement) = scratch.split_at_mut(a.len() + 1);
         dividend[..a.len()].copy_from_slice(a);
         dividend[a.len()] = 0;
-        in_place(cx, q, dividend, RowDivisor::new(b, head, complement))?;
+        let divisor = RowDivisor::new(b, head, complement);
+        if is_short(cx, q.len(), b.len()) {
+            schoolbook::in_place(rows, q, dividend, divisor);
+        } else {
+            in_place(cx, q, dividend, divisor)?;
+        }
         r.copy_from_slice(&dividend[..b.len()]);
         Ok(())
-    })
+    }))
 }
 
 /// A quotient far shorter than the divisor needs no copy of the dividend but the remainder itself.
@@ -41,7 +44,7 @@ pub(super) fn short_quotient(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u6
     cx.reach(Path::ShortQuotient);
     let low_len = b.len() - q.len() - 1;
     div_rem_in(cx, q, &mut r[low_len..], &a[low_len..], &b[low_len..])?;
-    if q.len() >= cx.thresholds.radix52_mul.min(PRODUCT_FROM) {
+    if q.len() >= cx.thresholds.product_quotient {
         r[..low_len].copy_from_slice(&a[..low_len]);
         return subtract_low_part(cx, q, r, b, false);
     }
@@ -64,11 +67,21 @@ pub(super) fn short_quotient(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u6
     Ok(())
 }
 
+/// Whether the schoolbook does better than another halving.
+#[inline(always)]
+fn is_short(cx: &Context, quotient_len: usize, divisor_len: usize) -> bool {
+    let short =
+        divisor_len < cx.thresholds.recursive_div.max(8) || quotient_len < cx.thresholds.recursive_quotient.max(2);
+    if short {
+        cx.reach(Path::SchoolbookDivision);
+    }
+    short
+}
+
 /// As [`schoolbook::in_place`], to which it descends.
 fn in_place(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: RowDivisor<'_>) -> Result<(), Error> {
     let len = divisor.limbs.len();
-    if len < cx.thresholds.recursive_div.max(8) || q.len() < (cx.thresholds.recursive_div / 2).max(2) {
-        cx.reach(Path::SchoolbookDivision);
+    if is_short(cx, q.len(), len) {
         with_rows!(cx.backend, rows => schoolbook::in_place(rows, q, a, divisor));
         return Ok(());
     }

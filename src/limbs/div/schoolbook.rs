@@ -83,11 +83,19 @@ fn add_mul_top_first<R: Rows>(rows: R, window: &mut [u64], a: &[u64], q: u64) ->
 
 /// Divides by 3 to [`FIXED_MAX`] limbs, where `a` is at least as long as `b`.
 #[inline(always)]
-pub(super) fn short_divisor(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64], head: Option<Head>) {
+pub(super) fn short_divisor(
+    rows: impl Rows,
+    fast_divider: bool,
+    q: &mut [u64],
+    r: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    head: Option<Head>,
+) {
     macro_rules! lengths {
         ($($len:literal)+) => {
             match b.len() {
-                $($len => rows.enter(#[inline(always)] || fixed::<$len>(rows, q, r, a, b, head)),)+
+                $($len => rows.enter(#[inline(always)] || fixed::<$len>(rows, fast_divider, q, r, a, b, head)),)+
                 _ => unreachable!("the divisor has no fixed-size code"),
             }
         };
@@ -95,41 +103,33 @@ pub(super) fn short_divisor(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[
     lengths!(3 4 5 6 7 8 9 10 11 12);
 }
 
-/// The longest dividend of [`on_stack`].
-pub(super) const STACK_MAX: usize = 47;
-
-/// Divides by two or more limbs, with one call's overhead. `a` is at least as long as `b`.
-#[inline(always)]
-pub(super) fn on_stack(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64], head: Option<Head>) {
-    let head = head.unwrap_or_else(
-        #[inline(always)]
-        || Head::new(rows, b),
-    );
-    let (mut dividend, mut complement) = ([0; STACK_MAX + 1], [0; STACK_MAX]);
-    dividend[..a.len()].copy_from_slice(a);
-    in_place(rows, q, &mut dividend, RowDivisor::new(b, head, &mut complement[..b.len()]));
-    r.copy_from_slice(&dividend[..b.len()]);
-}
-
-/// `q` = ⌊2^1022 / `divisor`⌋, where the divisor's top bit is set.
+/// `q` = ⌊2^1022 / `divisor`⌋, where the divisor's top bit is set. Only CPUs with a fast divider have a use for it.
 pub(super) fn reciprocal(rows: impl Rows, q: &mut [u64; 8], divisor: &[u64; 8]) {
     rows.enter(
         #[inline(always)]
         || {
             let (mut power, mut quotient) = ([0; 16], [0; 8]);
             power[15] = 1 << 62;
-            divide_fixed(&mut quotient, &mut [0; 8], &power, divisor, Head::new(rows, divisor));
+            divide_fixed(&mut quotient, &mut [0; 8], &power, divisor, Head::new(rows, true, divisor));
             *q = quotient;
         },
     );
 }
 
 #[inline(always)]
-fn fixed<const N: usize>(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64], head: Option<Head>) {
+fn fixed<const N: usize>(
+    rows: impl Rows,
+    fast_divider: bool,
+    q: &mut [u64],
+    r: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    head: Option<Head>,
+) {
     let (Some(divisor), Some(r)) = (b.first_chunk::<N>(), r.first_chunk_mut::<N>()) else { unreachable!() };
     let head = head.unwrap_or_else(
         #[inline(always)]
-        || Head::new(rows, divisor),
+        || Head::new(rows, fast_divider, divisor),
     );
     divide_fixed(q, r, a, divisor, head);
 }

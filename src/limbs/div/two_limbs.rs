@@ -4,17 +4,15 @@ use core::hint::select_unpredictable;
 
 use super::head::Head;
 use crate::arch::Rows;
+use crate::thresholds::Thresholds;
 use crate::word::{funnel_left, funnel_right, mul_wide, rare, split, wide};
-
-/// Quotients shorter than this do not repay a reciprocal.
-const RECIPROCAL_FROM: usize = 7;
 
 /// Divides `a`, which has `q.len()` + 1 ≥ 2 limbs.
 #[inline(always)]
-pub(super) fn div_rem(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) {
+pub(super) fn div_rem(rows: impl Rows, thresholds: &Thresholds, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) {
     let shift = b[1].leading_zeros();
     let (high, low) = (funnel_left(b[1], b[0], shift), b[0] << shift);
-    if q.len() < RECIPROCAL_FROM {
+    if thresholds.fast_divider && q.len() < thresholds.word_reciprocal[1] {
         return by_steps(
             q,
             r,
@@ -27,7 +25,7 @@ pub(super) fn div_rem(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], 
     rows.enter(
         #[inline(always)]
         || {
-            let head = Head::new(rows, &[low, high | 1 << 63]);
+            let head = Head::new(rows, thresholds.fast_divider, &[low, high | 1 << 63]);
             by_steps(
                 q,
                 r,

@@ -18,6 +18,11 @@ use crate::scratch::with_scratch;
 #[inline]
 pub(crate) fn mul_in(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     debug_assert_eq!(out.len(), a.len() + b.len());
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if (1..cx.thresholds.radix52_mul.min(cx.thresholds.karatsuba)).contains(&short.len()) {
+        schoolbook::mul_low(cx, out, long, short);
+        return Ok(());
+    }
     mul_low(cx, out, a, b)
 }
 

@@ -1,45 +1,100 @@
-//! Schoolbook multiplication, a row at a time.
+//! Schoolbook multiplication, in bands: a few limbs of one operand against all of the other, with the sums in registers.
 
-use crate::arch::{Rows, add_with_carry, with_rows};
+use crate::arch::{Rows, add_with_carry, rows_token};
 use crate::context::Context;
 use crate::trace::Path;
 
-/// Below this length, halving the products of a square saves less than its extra pass costs.
-const SQUARE_FROM: usize = 8;
+/// The widest band.
+pub(super) const BAND: usize = 8;
 
-/// `out = long·short` modulo B^`out.len()`, where neither operand is empty or longer than `out`.
+/// `out = long·short` modulo B^`out.len()`, where neither operand is empty or longer than `out`, and `out` is no longer
+/// than both.
+#[inline]
 pub(super) fn mul_low(cx: &Context, out: &mut [u64], long: &[u64], short: &[u64]) {
     cx.reach(Path::SchoolbookProduct);
-    if core::ptr::eq(long, short) && out.len() == 2 * long.len() && long.len() >= SQUARE_FROM {
-        with_rows!(cx.backend, rows => square(rows, out, long));
+    if short.len() <= BAND {
+        rows_token!(cx.backend, rows => first_band(rows, out, long, short));
     } else {
-        with_rows!(cx.backend, rows => product(rows, out, long, short));
+        rows_token!(cx.backend, rows => in_bands(rows, out, long, short));
     }
 }
 
+/// The narrow band comes first, as it has nothing to add to.
+#[inline(never)]
+fn in_bands(rows: impl Rows, out: &mut [u64], long: &[u64], short: &[u64]) {
+    if core::ptr::eq(long, short) && out.len() == 2 * long.len() {
+        return rows.enter(
+            #[inline(always)]
+            || square(rows, out, long),
+        );
+    }
+    let (first, bands) = short.as_rchunks::<BAND>();
+    if first.is_empty() {
+        out[..long.len()].fill(0);
+    } else {
+        first_band(rows, out, long, first);
+    }
+    rows.enter(
+        #[inline(always)]
+        move || {
+            for (index, band) in bands.iter().enumerate() {
+                add_band::<BAND, true>(rows, &mut out[first.len() + BAND * index..], long, band, [0; BAND]);
+            }
+        },
+    );
+}
+
+/// Sets the low limbs of `out` to `long`·`band`, as far as it reaches.
 #[inline(always)]
-fn product(rows: impl Rows, out: &mut [u64], long: &[u64], short: &[u64]) {
-    let carry = rows.mul_row(&mut out[..long.len()], long, short[0]);
-    if let Some(top) = out.get_mut(long.len()) {
-        *top = carry;
+fn first_band(rows: impl Rows, out: &mut [u64], long: &[u64], band: &[u64]) {
+    #[inline(never)]
+    fn fixed<const N: usize>(rows: impl Rows, out: &mut [u64], long: &[u64], band: &[u64]) {
+        if let Some(band) = band.first_chunk() {
+            rows.enter(
+                #[inline(always)]
+                move || add_band::<N, false>(rows, out, long, band, [0; N]),
+            );
+        }
     }
-    let whole_rows = short.len().min(out.len() - long.len());
-    for index in 1..whole_rows {
-        out[index + long.len()] = rows.add_mul_row(&mut out[index..][..long.len()], long, short[index], 0);
+    match band.len() {
+        1 => fixed::<1>(rows, out, long, band),
+        2 => fixed::<2>(rows, out, long, band),
+        3 => fixed::<3>(rows, out, long, band),
+        4 => fixed::<4>(rows, out, long, band),
+        5 => fixed::<5>(rows, out, long, band),
+        6 => fixed::<6>(rows, out, long, band),
+        7 => fixed::<7>(rows, out, long, band),
+        _ => fixed::<BAND>(rows, out, long, band),
     }
-    for index in whole_rows.max(1)..short.len() {
-        let _beyond_out = rows.add_mul_row(&mut out[index..], long, short[index], 0);
+}
+
+/// Sets the low `long.len()` + N limbs of `out`, or as many as it has, to `long`·`band` + `pending`. With `ADD`, the sum
+/// includes the low `long.len()` limbs that were there.
+#[inline(always)]
+fn add_band<const N: usize, const ADD: bool>(
+    rows: impl Rows,
+    out: &mut [u64],
+    long: &[u64],
+    band: &[u64; N],
+    mut pending: [u64; N],
+) {
+    let (low, high) = out.split_at_mut(long.len().min(out.len()));
+    for (limb, &m) in low.iter_mut().zip(long) {
+        *limb = rows.band_step(&mut pending, band, m, if ADD { *limb } else { 0 });
+    }
+    // Limb by limb: the pending limbs are in registers, and a copy would go through memory.
+    for index in 0..N {
+        let Some(limb) = high.get_mut(index) else { return };
+        *limb = pending[index];
     }
 }
 
 /// Sums the products above the diagonal, doubles them, and adds the diagonal.
 #[inline(always)]
 fn square(rows: impl Rows, out: &mut [u64], a: &[u64]) {
-    let len = a.len();
-    (out[0], out[2 * len - 1]) = (0, 0);
-    out[len] = rows.mul_row(&mut out[1..len], &a[1..], a[0]);
-    for index in 1..len - 1 {
-        out[index + len] = rows.add_mul_row(&mut out[2 * index + 1..index + len], &a[index + 1..], a[index], 0);
+    out.fill(0);
+    for start in (0..a.len()).step_by(BAND) {
+        above_diagonal(rows, &mut out[2 * start..], &a[start..]);
     }
     let (mut shifted_out, mut carry) = (0, false);
     for ([low, high], &limb) in out.as_chunks_mut().0.iter_mut().zip(a) {
@@ -48,5 +103,24 @@ fn square(rows: impl Rows, out: &mut [u64], a: &[u64]) {
         shifted_out = *high >> 63;
         (*low, carry) = add_with_carry(doubled[0], diagonal as u64, carry);
         (*high, carry) = add_with_carry(doubled[1], (diagonal >> 64) as u64, carry);
+    }
+}
+
+/// Adds the products of each of the first [`BAND`] limbs of `a` with all later ones. The band widens by a limb with each
+/// step until it is whole. `out` is zero from limb `a.len()` up.
+#[inline(always)]
+fn above_diagonal(rows: impl Rows, out: &mut [u64], a: &[u64]) {
+    let mut pending = [0; BAND];
+    macro_rules! widen {
+        ($($width:literal)+) => {$(
+            let (Some(band), Some(&m), Some(low)) = (a.first_chunk::<$width>(), a.get($width), pending.first_chunk_mut()) else {
+                return out[$width..][..$width - 1].copy_from_slice(&pending[..$width - 1]);
+            };
+            out[$width] = rows.band_step(low, band, m, out[$width]);
+        )+};
+    }
+    widen!(1 2 3 4 5 6 7);
+    if let Some((band, rest)) = a.split_first_chunk() {
+        add_band::<BAND, true>(rows, &mut out[BAND..], rest, band, pending);
     }
 }
