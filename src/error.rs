@@ -16,12 +16,12 @@ use core::fmt;
 pub enum Error {
     /// The divisor is zero.
     DivisionByZero,
-    /// The top limb of a divisor slice is zero, though the divisor is not.
+    /// The top limb of a divisor or a modulus is zero, though the number is not.
     UntrimmedDivisor,
     /// An output slice has the wrong length.
     #[non_exhaustive]
     OutputLength {
-        /// Which output: `"quotient"`, `"remainder"` or `"product"`.
+        /// Which output: `"quotient"`, `"remainder"`, `"product"` and so on.
         output: &'static str,
         /// The length that the operands call for.
         expected: usize,
@@ -84,6 +84,14 @@ pub enum Error {
     TooLarge,
     /// Memory for a result or for working space could not be had.
     OutOfMemory,
+    /// The modulus of an inverse or a power is zero.
+    ZeroModulus,
+    /// The value and the modulus have a common factor, so there is no inverse.
+    NotInvertible,
+    /// A root of even degree was asked of a negative number.
+    NegativeRadicand,
+    /// A root of degree 0 was asked for.
+    ZeroDegree,
 }
 
 impl fmt::Display for Error {
@@ -118,6 +126,10 @@ impl fmt::Display for Error {
             Self::DegreeTooHigh { limit } => write!(f, "the polynomial's degree is above the limit of {limit}"),
             Self::TooLarge => f.write_str("the operands are too large for the longest transform"),
             Self::OutOfMemory => f.write_str("out of memory"),
+            Self::ZeroModulus => f.write_str("the modulus is zero"),
+            Self::NotInvertible => f.write_str("there is no inverse: the value and the modulus have a common factor"),
+            Self::NegativeRadicand => f.write_str("a negative number has no square root, nor any other of even degree"),
+            Self::ZeroDegree => f.write_str("the degree of a root must be at least 1"),
         }
     }
 }

@@ -3,6 +3,7 @@
 //! | for | start at |
 //! |---|---|
 //! | num-bigint and rug integers | [`div_rem`], [`Round`], [`Divisor`], [`to_str_radix`], or the wrapper [`Fast`] |
+//! | Their gcds, inverses, powers and roots | [`gcd`], [`mod_inverse`], [`mod_pow`], [`sqrt_rem`] |
 //! | Slices of limbs | [`limbs`] |
 //! | Polynomials and power series | [`poly::Poly`] over [`ring::Zn`] or any [`ring::Ring`] |
 //! | The iteration behind them all | [`newton`] |
@@ -37,8 +38,9 @@ pub mod tune;
 mod word;
 
 pub use bigint::{
-    BigInteger, Divisor, Fast, Operand, Round, checked_div_exact, checked_div_rem, checked_reciprocal, div_exact,
-    div_rem, from_str_radix, is_congruent, is_divisible, mul, reciprocal, square, to_str_radix,
+    BigInteger, Divisor, Fast, Operand, Round, checked_div_exact, checked_div_rem, checked_gcd, checked_reciprocal,
+    div_exact, div_rem, extended_gcd, from_str_radix, gcd, is_congruent, is_divisible, lcm, mod_inverse, mod_pow, mul,
+    nth_root, reciprocal, sqrt_rem, square, to_str_radix,
 };
 pub use context::backend_name;
 pub use error::Error;

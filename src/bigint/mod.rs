@@ -8,9 +8,12 @@ mod divide;
 mod divisor;
 mod exact;
 mod fast;
+mod gcd;
+mod modular;
 mod multiply;
 mod operand;
 mod reciprocal;
+mod root;
 mod round;
 mod space;
 #[cfg(all(test, feature = "num-bigint"))]
@@ -20,9 +23,12 @@ mod text;
 pub use divisor::Divisor;
 pub use exact::{checked_div_exact, div_exact, is_congruent, is_divisible};
 pub use fast::Fast;
+pub use gcd::{checked_gcd, extended_gcd, gcd, lcm};
+pub use modular::{mod_inverse, mod_pow};
 pub use multiply::{mul, square};
 pub use operand::{BigInteger, Operand};
 pub use reciprocal::{checked_reciprocal, reciprocal};
+pub use root::{nth_root, sqrt_rem};
 pub use round::{Round, checked_div_rem, div_rem};
 pub use text::{from_str_radix, to_str_radix};
 #[cfg(feature = "fuzz")]

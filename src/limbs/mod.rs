@@ -1,19 +1,27 @@
 //! Arithmetic on natural numbers held as slices of little-endian 64-bit limbs. B stands for 2^64.
 //!
-//! A divisor's top limb must not be zero. Every other operand may have high zero limbs, or be empty. After an error
-//! in the lengths or the divisor the outputs are untouched; after one for memory they are unspecified.
+//! The top limb of a divisor or a modulus must not be zero. Every other operand may have high zero limbs, or be empty.
+//! After an error in the arguments the outputs are untouched; after one for memory they are unspecified.
 
 pub(crate) mod add;
+mod bits;
 pub(crate) mod div;
 pub(crate) mod exact;
+pub(crate) mod gcd;
+pub(crate) mod modulus;
 pub(crate) mod mul;
+pub(crate) mod pow;
 pub(crate) mod radix;
+pub(crate) mod root;
 pub(crate) mod shape;
 mod two_adic;
 
 pub use div::Divisor;
 pub(crate) use div::{div_in, div_rem_in, rem_in};
+pub use gcd::{extended_gcd, gcd, lcm, mod_inverse};
 pub(crate) use mul::mul_in;
+pub use pow::mod_pow;
+pub use root::{nth_root, sqrt_rem};
 
 use self::shape::{check_divisor, check_len, check_quotient, check_remainder};
 use crate::Error;

@@ -1,16 +1,58 @@
 //! The crossovers of gcd, modular powers and roots of integers.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Theory {}
+pub(crate) struct Theory {
+    /// Operand length from which a gcd calls the half-gcd.
+    pub(crate) gcd_by_halves: usize,
+    /// The limbs to take off from which a half-gcd recurses.
+    pub(crate) half_gcd: usize,
+    /// Modulus length for Montgomery's products in radix 2^52, on backends that have it.
+    pub(crate) radix52_pow: usize,
+    /// Modulus length from which a power reduces by a prepared divisor.
+    pub(crate) pow_by_division: usize,
+    /// Exponent length, in bits, that repays the conversions to and from Montgomery's form.
+    pub(crate) montgomery_exponent: usize,
+    /// The most words in a power's table of windows, unless one entry alone is longer. It is a bound, and not tuned.
+    pub(crate) window_table: usize,
+    /// The longest seed of a square root.
+    pub(crate) sqrt_seed: usize,
+}
 
 #[cfg_attr(not(x86_kernels), allow(dead_code))]
 impl Theory {
-    pub(super) const PORTABLE: Self = Self {};
-    pub(super) const AVX2: Self = Self::PORTABLE;
+    pub(super) const PORTABLE: Self = Self {
+        gcd_by_halves: 500,
+        half_gcd: 100,
+        radix52_pow: 12,
+        pow_by_division: 150,
+        montgomery_exponent: 4,
+        window_table: 1 << 20,
+        sqrt_seed: 60,
+    };
+    pub(super) const AVX2: Self = Self { gcd_by_halves: 300, half_gcd: 64, ..Self::PORTABLE };
     pub(super) const AVX512F: Self = Self::AVX2;
-    pub(super) const AVX512: Self = Self::AVX512F;
+    pub(super) const AVX512: Self = Self { gcd_by_halves: 150, half_gcd: 40, sqrt_seed: 40, ..Self::AVX512F };
 
     /// As [`Thresholds::LOWERED`](super::Thresholds::LOWERED).
     #[cfg(any(test, feature = "fuzz"))]
-    pub(super) const LOWERED: [Self; 3] = [Self::PORTABLE; 3];
+    pub(super) const LOWERED: [Self; 3] = {
+        let middle = Self {
+            gcd_by_halves: 24,
+            half_gcd: 6,
+            radix52_pow: 2,
+            pow_by_division: 60,
+            montgomery_exponent: 1,
+            window_table: 200,
+            sqrt_seed: 5,
+        };
+        let transforms = Self {
+            gcd_by_halves: 16,
+            half_gcd: 2,
+            radix52_pow: usize::MAX,
+            pow_by_division: 20,
+            sqrt_seed: 1,
+            ..middle
+        };
+        [middle, transforms, Self { pow_by_division: 2, ..transforms }]
+    };
 }

@@ -1,0 +1,157 @@
+//! The matrix of a long reduction, and columns of two numbers that such matrices multiply.
+
+use super::lehmer::WordMatrix;
+use super::pair::Record;
+use crate::Error;
+use crate::arch::with_rows;
+use crate::context::Context;
+use crate::limbs::add::{add_assign, copy_padded, no_carry, sub_assign, trimmed};
+use crate::limbs::mul_in;
+use crate::scratch::{Buffer, with_scratch};
+
+type Entries<'a> = [[&'a [u64]; 2]; 2];
+
+/// Two numbers that only grow. Each has room for a limb more than it will ever need, and is zero from `len` upwards.
+pub(super) struct Column<'a> {
+    pub(super) numbers: [&'a mut [u64]; 2],
+    pub(super) len: usize,
+}
+
+impl Column<'_> {
+    /// Multiplies by `matrix` from the left.
+    pub(super) fn multiply_words(&mut self, cx: &Context, matrix: WordMatrix) {
+        let ([x, y], len) = (&mut self.numbers, self.len);
+        [x[len], y[len]] = with_rows!(cx.backend, _rows => matrix.multiply(&mut x[..len], &mut y[..len]));
+        self.len += usize::from(x[len] | y[len] != 0);
+    }
+
+    /// Adds `factor` times the other number to the one at `index`.
+    pub(super) fn add_multiple(&mut self, cx: &Context, index: usize, factor: &[u64]) -> Result<(), Error> {
+        let [x, y] = &mut self.numbers;
+        let (sum, other) = if index == 0 { (x, y) } else { (y, x) };
+        let other = trimmed(&other[..self.len]);
+        with_scratch(factor.len() + other.len(), |product| {
+            mul_in(cx, product, factor, other)?;
+            no_carry(add_assign(sum, trimmed(product)));
+            Ok(())
+        })?;
+        self.measure(factor.len());
+        Ok(())
+    }
+
+    /// Multiplies by `matrix` from the left.
+    pub(super) fn multiply(&mut self, cx: &Context, matrix: &Matrix) -> Result<(), Error> {
+        self.multiply_entries(cx, matrix.entries(), matrix.len())
+    }
+
+    fn multiply_entries(&mut self, cx: &Context, entries: Entries<'_>, entry_len: usize) -> Result<(), Error> {
+        mix(cx, entries, false, self.numbers.each_mut().map(|number| &mut **number), self.len)?;
+        self.measure(entry_len);
+        Ok(())
+    }
+
+    /// Finds the length after a sum of products with factors of `factor_len` limbs.
+    fn measure(&mut self, factor_len: usize) {
+        let most = self.numbers[0].len().min(self.len + factor_len + 1);
+        self.len = trimmed(&self.numbers[0][..most]).len().max(trimmed(&self.numbers[1][..most]).len());
+    }
+}
+
+/// A product of steps, as [`super::lehmer`] defines it.
+pub(super) struct Matrix {
+    /// The four entries by rows, each in a quarter.
+    words: Buffer,
+    /// The length of the longer entry in each row.
+    row_lens: [usize; 2],
+}
+
+impl Matrix {
+    /// The entries must stay shorter than `room` limbs.
+    pub(super) fn identity(room: usize) -> Result<Self, Error> {
+        let mut words = Buffer::new(4 * room)?;
+        words.fill(0);
+        (words[0], words[3 * room]) = (1, 1);
+        Ok(Self { words, row_lens: [1, 1] })
+    }
+
+    pub(super) fn is_identity(&self) -> bool {
+        matches!(self.entries(), [[_, []], [[], _]])
+    }
+
+    fn len(&self) -> usize {
+        self.row_lens[0].max(self.row_lens[1])
+    }
+
+    /// Without high zero limbs.
+    pub(super) fn entries(&self) -> Entries<'_> {
+        let room = self.words.len() / 4;
+        [0, 1].map(|row| [0, 1].map(|index| trimmed(&self.words[(2 * row + index) * room..][..self.row_lens[row]])))
+    }
+
+    /// Lends `body` each row. A step multiplies a row from the right, and so its transpose does from the left.
+    #[inline(always)]
+    fn for_rows(&mut self, mut body: impl FnMut(&mut Column<'_>) -> Result<(), Error>) -> Result<(), Error> {
+        let room = self.words.len() / 4;
+        for (row, len) in self.words.chunks_exact_mut(2 * room).zip(&mut self.row_lens) {
+            let mut column = Column { numbers: row.split_at_mut(room).into(), len: *len };
+            body(&mut column)?;
+            *len = column.len;
+        }
+        Ok(())
+    }
+
+    /// Completes the reduction of `numbers`, whose limbs from `low_len` upwards this matrix has reduced already.
+    pub(super) fn reduce_low(&mut self, cx: &Context, numbers: [&mut [u64]; 2], low_len: usize) -> Result<(), Error> {
+        let [[m00, m01], [m10, m11]] = self.entries();
+        mix(cx, [[m11, m01], [m10, m00]], true, numbers, low_len)
+    }
+}
+
+impl Record for Matrix {
+    fn word_matrix(&mut self, cx: &Context, step: WordMatrix) -> Result<(), Error> {
+        self.for_rows(|row| {
+            row.multiply_words(cx, step.transposed());
+            Ok(())
+        })
+    }
+
+    fn quotient(&mut self, cx: &Context, quotient: &[u64], reduced: usize) -> Result<(), Error> {
+        self.for_rows(|row| row.add_multiple(cx, 1 - reduced, quotient))
+    }
+
+    fn matrix(&mut self, cx: &Context, step: Matrix) -> Result<(), Error> {
+        let entries @ [[m00, m01], [m10, m11]] = step.entries();
+        if self.is_identity() {
+            let room = self.words.len() / 4;
+            self.words
+                .chunks_exact_mut(room)
+                .zip(entries.as_flattened())
+                .for_each(|(out, entry)| copy_padded(out, entry));
+            self.row_lens = step.row_lens;
+            return Ok(());
+        }
+        self.for_rows(|row| row.multiply_entries(cx, [[m00, m10], [m01, m11]], step.len()))
+    }
+}
+
+/// Replaces the low `len` limbs of each number by their product with `entries`, added to the limbs above them. The
+/// entries off the diagonal count as negative if `subtract` is set. The results must fit, and must not be negative.
+fn mix(cx: &Context, entries: Entries<'_>, subtract: bool, numbers: [&mut [u64]; 2], len: usize) -> Result<(), Error> {
+    let entry_len = entries.as_flattened().iter().fold(0, |most, entry| entry.len().max(most));
+    with_scratch(3 * len + entry_len, |scratch| {
+        let (column, product) = scratch.split_at_mut(2 * len);
+        column[..len].copy_from_slice(&numbers[0][..len]);
+        column[len..].copy_from_slice(&numbers[1][..len]);
+        for (row, number) in numbers.into_iter().enumerate() {
+            number[..len].fill(0);
+            for index in [row, 1 - row] {
+                let product = &mut product[..len + entries[row][index].len()];
+                mul_in(cx, product, &column[index * len..][..len], entries[row][index])?;
+                let product = &product[..product.len().min(number.len())];
+                let _modulo_the_length =
+                    if subtract && index != row { sub_assign(number, product) } else { add_assign(number, product) };
+            }
+        }
+        Ok(())
+    })
+}
