@@ -7,11 +7,12 @@
 mod text;
 
 use num_bigint::BigInt;
-use text::Fault;
 use text::batch::{Batch, Row};
+use text::coefficients::ListReader;
 use text::cursor::Cursor;
 use text::evaluate::Bounded;
 use text::expression::Expression;
+use text::fault::Fault;
 use text::lines::Lines;
 use text::polynomial::PolynomialReader;
 
@@ -23,14 +24,17 @@ const MAX_DEGREE: usize = 1_000;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     read_batch(bytes);
     let Ok(text) = Lines::new(bytes, MAX_BYTES).and_then(Lines::into_text) else { return };
+    placed(&text, Expression::parse_option(&text).and_then(evaluate));
     for (joins, radix, modulus) in [(false, 10, 7), (true, 16, u64::MAX)] {
         let value = placed(&text, Expression::parse(Cursor::new(&text, joins), radix).and_then(evaluate));
         if let (Some(value), 10, Ok(plain)) = (value, radix, text.parse::<BigInt>()) {
             assert_eq!(value, plain);
         }
-        let sum = PolynomialReader::new(modulus, MAX_DEGREE, joins.then_some(5)).read(Cursor::new(&text, joins));
+        let sum = PolynomialReader::new(modulus, MAX_DEGREE, joins.then_some(5)).read(&text, joins);
         let sum = sum.map(|sum| sum.into_coefficients().unwrap());
-        let list = text::coefficients::read(&text, modulus, MAX_DEGREE, joins);
+        let list = ListReader { modulus, max_degree: MAX_DEGREE, joins, highest_first: joins }.read(&text);
+        let list = list.map(|list| list.coefficients);
+        placed(&text, text::polynomial::bit_string(&text, 2).map_or(Ok(()), Err));
         for coefficients in [sum, list].into_iter().filter_map(|result| placed(&text, result)) {
             assert!(coefficients.len() <= MAX_DEGREE + 1 && coefficients.iter().all(|&c| c < modulus));
         }
@@ -49,7 +53,7 @@ fn read_batch(bytes: &[u8]) {
 
 fn evaluate(expression: Expression) -> Result<BigInt, Fault> {
     let value = Bounded::new(expression, MAX_DIGITS)?.evaluate()?;
-    assert!(value.bits() as f64 <= MAX_DIGITS as f64 * std::f64::consts::LOG2_10 + 1.0);
+    assert!(value.bits() < 3 * MAX_DIGITS || value.magnitude().to_string().len() as u64 <= MAX_DIGITS);
     Ok(value)
 }
 

@@ -2,19 +2,18 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum, value_parser};
+use clap::{Args, ValueEnum};
 use num_bigint::BigInt;
 use quorem::Round;
 
 use crate::failure::Failure;
-use crate::input::{self, Operand, Source};
+use crate::input::{self, Source};
 use crate::output::{self, Output};
-use crate::progress;
-use crate::text::Fault;
 use crate::text::batch::{Batch, Row};
-use crate::text::cursor::Cursor;
 use crate::text::evaluate::Bounded;
 use crate::text::expression::Expression;
+use crate::text::fault::Fault;
+use crate::{integers, progress};
 
 /// A file with more lines of words than this above its first pair is not a batch file.
 const MAX_TITLE_LINES: usize = 20;
@@ -38,23 +37,8 @@ pub struct Arguments {
     #[arg(long, value_name = "MODE", default_value = "trunc")]
     round: Rounding,
 
-    /// The radix of the output, from 2 to 36
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = value_parser!(u32).range(2..=36))]
-    #[arg(allow_negative_numbers = true)]
-    radix: u32,
-
-    /// The radix of numbers that have no prefix, from 2 to 36
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = value_parser!(u32).range(2..=36))]
-    #[arg(allow_negative_numbers = true)]
-    input_radix: u32,
-
-    /// Ignore line breaks and spaces in an operand
-    #[arg(long)]
-    join: bool,
-
-    /// Refuse an operand, or a value on the way to one, of more decimal digits than this
-    #[arg(long, value_name = "N", default_value = "1_000_000_000", value_parser = input::unsigned::<u64>)]
-    max_digits: u64,
+    #[command(flatten)]
+    options: integers::Options,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -70,54 +54,35 @@ enum Rounding {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let mut output = Output::new();
-    let outcome = match (&arguments.batch, &arguments.dividend, &arguments.divisor) {
-        (Some(path), ..) => arguments.divide_batch(&Source::file(path), &mut output),
-        (None, Some(dividend), Some(divisor)) => arguments.divide_pair(dividend, divisor, &mut output),
+    match (&arguments.batch, &arguments.dividend, &arguments.divisor) {
+        (Some(path), ..) => {
+            let mut output = Output::new();
+            let outcome = arguments.divide_batch(&Source::file(path), &mut output);
+            // The results before a bad row are kept.
+            output.flush().and(outcome)
+        }
+        (None, Some(dividend), Some(divisor)) => arguments.divide_pair(dividend, divisor),
         _ => unreachable!("clap requires both operands without --batch"),
-    };
-    // The results before a bad row are kept.
-    output.flush().and(outcome)
+    }
 }
 
 impl Arguments {
-    fn divide_pair(&self, dividend: &Source, divisor: &Source, output: &mut Output) -> Result<(), Failure> {
-        let (dividend, divisor) = self.read_pair(dividend, divisor)?;
+    fn divide_pair(&self, dividend: &Source, divisor: &Source) -> Result<(), Failure> {
+        let nonzero = |divisor: &BigInt| {
+            if *divisor == BigInt::ZERO { Err(quorem::Error::DivisionByZero.into()) } else { Ok(()) }
+        };
+        let [dividend, divisor] = self.options.read([(dividend, "dividend"), (divisor, "divisor")], nonzero)?;
         progress::show("dividing");
         let (quotient, remainder) = self.divide(&dividend, &divisor)?;
         drop((dividend, divisor));
-        for (name, value) in [("quotient", quotient), ("remainder", remainder)] {
-            progress::show(format_args!("writing the {name}"));
-            output.line(quorem::to_str_radix(&value, self.radix)?)?;
-        }
-        Ok(())
-    }
-
-    /// Both operands are checked before either is computed, so that a refusal comes at once.
-    fn read_pair(&self, dividend: &Source, divisor: &Source) -> Result<(BigInt, BigInt), Failure> {
-        let [dividend, divisor] = Operand::read_pair(dividend, divisor, self.max_bytes())?;
-        progress::show("checking the operands");
-        let (checked_dividend, checked_divisor) = (self.check(&dividend)?, self.check(&divisor)?);
-        progress::show("computing the divisor");
-        let divisor_value = checked_divisor.evaluate().map_err(|fault| divisor.blame(fault))?;
-        if divisor_value == BigInt::ZERO {
-            return Err(quorem::Error::DivisionByZero.into());
-        }
-        progress::show("computing the dividend");
-        Ok((checked_dividend.evaluate().map_err(|fault| dividend.blame(fault))?, divisor_value))
-    }
-
-    fn check<'a>(&self, operand: &'a Operand) -> Result<Bounded<'a>, Failure> {
-        Expression::parse(Cursor::new(&operand.text, self.join), self.input_radix)
-            .and_then(|expression| Bounded::new(expression, self.max_digits))
-            .map_err(|fault| operand.blame(fault))
+        self.options.print([(quotient, "quotient"), (remainder, "remainder")])
     }
 
     fn divide_batch(&self, source: &Source, output: &mut Output) -> Result<(), Failure> {
         let name = source.name("batch");
         let unreadable = |error: std::io::Error| input::unreadable(&name, &error);
-        let mut lines = source.open(self.max_bytes()).map_err(unreadable)?;
-        let mut batch = Batch::new(self.input_radix);
+        let mut lines = source.open(self.options.max_bytes()).map_err(unreadable)?;
+        let mut batch = Batch::new(self.options.input_radix);
         let mut titles = Vec::new();
         while let Some((number, row)) = lines.next_row().map_err(unreadable)? {
             let blame = |fault: Fault| Failure::Refused(format!("{name}, {}", fault.describe(&row, number)));
@@ -131,7 +96,7 @@ impl Arguments {
                     }
                     progress::show(format_args!("dividing line {number}"));
                     let [quotient, remainder] = self.divide_row(pair).map_err(blame)?;
-                    output.line(format_args!("{quotient} {remainder}"))?;
+                    output.result(|out| writeln!(out, "{quotient} {remainder}"))?;
                 }
             }
             // Another program may be waiting for these results before it sends more.
@@ -151,9 +116,10 @@ impl Arguments {
     fn divide_row(&self, [dividend, divisor]: [Expression; 2]) -> Result<[String; 2], Fault> {
         let divisor_offset = divisor.offset();
         let failed = |error: quorem::Error| Fault::new(divisor_offset, error.to_string());
-        let (dividend, divisor) = (Bounded::new(dividend, self.max_digits)?, Bounded::new(divisor, self.max_digits)?);
+        let max_digits = self.options.max_digits;
+        let (dividend, divisor) = (Bounded::new(dividend, max_digits)?, Bounded::new(divisor, max_digits)?);
         let (quotient, remainder) = self.divide(&dividend.evaluate()?, &divisor.evaluate()?).map_err(failed)?;
-        let print = |value: &BigInt| quorem::to_str_radix(value, self.radix).map_err(failed);
+        let print = |value: &BigInt| quorem::to_str_radix(value, self.options.radix).map_err(failed);
         Ok([print(&quotient)?, print(&remainder)?])
     }
 
@@ -165,10 +131,5 @@ impl Arguments {
             Rounding::Euclid => Round::Euclid,
         };
         round.checked_div_rem(dividend, divisor)
-    }
-
-    /// Binary takes 3.3 characters for each decimal digit.
-    fn max_bytes(&self) -> usize {
-        input::text_limit(self.max_digits, 4)
     }
 }

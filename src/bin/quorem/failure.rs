@@ -1,9 +1,9 @@
 //! Why a command stops early, and the line and exit status that say so.
 
 use std::io;
-use std::process::ExitCode;
 
-use crate::output;
+/// The exit status for bad input or usage, a failed read or write, or a lack of memory.
+pub const REFUSED: u8 = 2;
 
 pub enum Failure {
     /// Bad input or usage, or a failed read or write.
@@ -31,14 +31,13 @@ impl Failure {
         Self::Refused(format!("{} (see --help)", lines.collect::<Vec<_>>().join(" ").replace(" tip:", ";")))
     }
 
-    pub fn report(self) -> ExitCode {
-        let (status, message) = match self {
-            Self::ClosedPipe => return ExitCode::SUCCESS,
-            Self::Mismatch(message) => (1, message),
-            Self::Refused(message) => (2, message),
-        };
-        output::note(&message);
-        ExitCode::from(status)
+    /// The exit status, and the line for standard error.
+    pub fn into_report(self) -> (u8, Option<String>) {
+        match self {
+            Self::ClosedPipe => (0, None),
+            Self::Mismatch(message) => (1, Some(message)),
+            Self::Refused(message) => (REFUSED, Some(message)),
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 use std::{env, panic, thread};
 
-use quorem::fuzz::{self, Case, Fuzzer, Report};
+use quorem::fuzz::{self, Case, Fuzzer};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
@@ -54,8 +54,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     time.filter(|time| !time.is_zero()).ok_or("it must be a number of seconds above 0, such as 60 or 0.5")
 }
 
-fn positive<T: TryFrom<u64> + Default + PartialEq>(text: &str) -> Result<T, String> {
-    input::unsigned(text).and_then(|n| if n == T::default() { Err("it must be at least 1".to_owned()) } else { Ok(n) })
+fn positive<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
+    input::within(text, 1..=u64::MAX)
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
@@ -108,7 +108,7 @@ fn search(arguments: &Arguments) -> Result<(), Failure> {
     Err(Failure::Mismatch(match saved {
         Ok(path) => format!("the case is saved; to replay it: quorem fuzz --replay {}", quoted(&path)),
         Err(error) => {
-            let _ = write!(io::stdout(), "\n{}", failure.case());
+            let _ = print(&format!("\n{}", failure.case().to_string().trim_end()));
             format!("cannot save the case ({error}); copy it from the output to FILE for quorem fuzz --replay FILE")
         }
     }))
@@ -144,9 +144,9 @@ fn replay(path: &Path, patience: Duration) -> Result<(), Failure> {
     if report.failure().is_some() { Err(Failure::Mismatch("the case still fails".to_owned())) } else { printed }
 }
 
-fn print(report: &Report) -> Result<(), Failure> {
+fn print(report: &impl ToString) -> Result<(), Failure> {
     let mut output = Output::new();
-    output.line(report)?;
+    output.line(&report.to_string())?;
     output.flush()
 }
 

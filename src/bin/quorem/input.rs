@@ -2,15 +2,15 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal};
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use crate::failure::Failure;
 use crate::progress;
-use crate::text::Fault;
-use crate::text::cursor::Cursor;
 use crate::text::evaluate::Bounded;
 use crate::text::expression::Expression;
+use crate::text::fault::Fault;
 use crate::text::lines::Lines;
 
 /// An operand as the command line gives it.
@@ -83,19 +83,24 @@ pub struct Operand {
 }
 
 impl Operand {
-    /// Reads a dividend and a divisor.
-    pub fn read_pair(dividend: &Source, divisor: &Source, max_bytes: usize) -> Result<[Self; 2], Failure> {
-        if [dividend, divisor] == [&Source::StandardInput; 2] {
+    /// Reads each source, which comes with its role.
+    pub fn read_all(sources: &[(&Source, &str)], max_bytes: usize) -> Result<Vec<Self>, Failure> {
+        if sources.iter().filter(|(source, _)| **source == Source::StandardInput).count() > 1 {
             return Err(Failure::Refused("only one operand can come from standard input".to_owned()));
         }
-        Ok([dividend.read("dividend", max_bytes)?, divisor.read("divisor", max_bytes)?])
+        sources.iter().map(|(source, role)| source.read(role, max_bytes)).collect()
+    }
+
+    /// The operand's name, and the place and cause of a fault in its text.
+    pub fn describe(&self, fault: &Fault) -> String {
+        format!("{}, {}", self.name, fault.describe(&self.text, 1))
     }
 
     /// The failure for a fault in this text.
     pub fn blame(&self, fault: Fault) -> Failure {
         let is_path = self.may_be_path && Path::new(&self.text).is_file();
         let hint = if is_path { format!(" (to read the file, write @{})", self.text) } else { String::new() };
-        Failure::Refused(format!("{}, {}{hint}", self.name, fault.describe(&self.text, 1)))
+        Failure::Refused(self.describe(&fault) + &hint)
     }
 }
 
@@ -108,13 +113,19 @@ pub fn text_limit(items: u64, bytes_each: u64) -> usize {
     usize::try_from(items.saturating_mul(bytes_each).saturating_add(1 << 20)).unwrap_or(usize::MAX)
 }
 
-/// Parses an option's value, which is written like any other integer: `1_000_000`, `2^61-1`.
-pub fn unsigned<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
+/// Parses an option's value, which is written like any other integer, or with a power of ten: `2^61-1`, `1e9+7`.
+pub fn within<T: TryFrom<u64>>(text: &str, range: RangeInclusive<u64>) -> Result<T, String> {
     const MAX_DIGITS: u64 = 1_000;
-    const RANGE: &str = "it must be from 0 to 2^64 - 1";
-    let describe = |fault: Fault| fault.describe(text, 1);
-    let expression = Expression::parse(Cursor::new(text, false), 10).map_err(describe)?;
-    let value = Bounded::new(expression, MAX_DIGITS).and_then(Bounded::evaluate).map_err(|_| RANGE)?;
-    let value = u64::try_from(value).map_err(|_| RANGE)?;
+    let expression = Expression::parse_option(text).map_err(|fault| fault.describe(text, 1))?;
+    let value = Bounded::new(expression, MAX_DIGITS).and_then(Bounded::evaluate).ok();
+    let Some(value) = value.and_then(|value| u64::try_from(value).ok()).filter(|value| range.contains(value)) else {
+        let most = if *range.end() == u64::MAX { "2^64 - 1".to_owned() } else { range.end().to_string() };
+        return Err(format!("it must be at least {} and at most {most}", range.start()));
+    };
     T::try_from(value).map_err(|_| "it is too large for this machine".to_owned())
+}
+
+/// [`within`] the whole range of 64 bits.
+pub fn unsigned<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
+    within(text, 0..=u64::MAX)
 }

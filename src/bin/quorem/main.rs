@@ -1,10 +1,14 @@
 //! The `quorem` command. Each subcommand has its own file, and `text` holds the readers.
 
+#[path = "../../arch/allocator.rs"]
+mod allocator;
 mod bench;
 mod div;
 mod failure;
 mod fuzz;
 mod input;
+mod integers;
+mod notation;
 mod output;
 mod poly;
 mod progress;
@@ -16,6 +20,9 @@ use clap::error::ErrorKind;
 use clap::{Parser, Subcommand};
 
 use failure::Failure;
+
+#[global_allocator]
+static ALLOCATOR: allocator::OrElse = allocator::OrElse(output::out_of_memory);
 
 /// Fast exact division of big integers and of polynomials
 #[derive(Parser)]
@@ -44,6 +51,8 @@ enum Command {
 }
 
 fn main() -> ExitCode {
+    output::prepare();
+    progress::prepare();
     let outcome = match Arguments::try_parse() {
         Ok(arguments) => run(arguments),
         Err(error) if error.kind() == ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => error.exit(),
@@ -51,7 +60,11 @@ fn main() -> ExitCode {
         Err(help) => help.print().map_err(Failure::writing),
     };
     progress::hide();
-    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    let (status, message) = outcome.map_or_else(Failure::into_report, |()| (0, None));
+    if let Some(message) = message {
+        output::note(&message);
+    }
+    ExitCode::from(status)
 }
 
 fn run(arguments: Arguments) -> Result<(), Failure> {

@@ -7,6 +7,19 @@ use super::race::{Contender, race};
 use super::rival::Rival;
 use crate::failure::Failure;
 
+/// A rival that this build has.
+pub struct Entrant {
+    pub name: &'static str,
+    pub version: String,
+    pub duel: fn(Operation, usize) -> Result<Timing, Failure>,
+}
+
+impl Entrant {
+    pub fn new<T: Rival + BigInteger + PartialEq>(version: String) -> Self {
+        Self { name: T::NAME, version, duel: duel::<T> }
+    }
+}
+
 /// Seconds per call.
 #[derive(Clone, Copy)]
 pub struct Timing {
@@ -21,7 +34,7 @@ impl Timing {
 }
 
 /// Fails if the two disagree on any operand.
-pub fn duel<T: Rival + BigInteger + PartialEq>(operation: Operation, limbs: usize) -> Result<Timing, Failure> {
+fn duel<T: Rival + BigInteger + PartialEq>(operation: Operation, limbs: usize) -> Result<Timing, Failure> {
     let mismatch = || format!("quorem and {} disagree on {} at {limbs} limbs", T::NAME, operation.name());
     operation.time::<T, _>(limbs, Alternation)?.ok_or_else(|| Failure::Mismatch(mismatch()))
 }

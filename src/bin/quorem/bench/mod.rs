@@ -19,13 +19,12 @@ use clap::{Args, ValueEnum};
 use crate::failure::Failure;
 use crate::output::{self, Output};
 use crate::{input, progress};
-use duel::{Timing, duel};
+use duel::Entrant;
 use operation::Operation;
 use report::{Format, Report, Row};
-use rival::Rival;
 
 /// A dividend of twice this many limbs takes 1.6 GB.
-const MAX_LIMBS: usize = 100_000_000;
+const MAX_LIMBS: u64 = 100_000_000;
 const HOW_TO_GET_GMP: &str = "for the GMP column, install m4 and build with `--features gmp`";
 
 #[derive(Args)]
@@ -56,13 +55,6 @@ pub struct Arguments {
 enum RivalName {
     Gmp,
     NumBigint,
-}
-
-/// A rival that this build has.
-struct Entrant {
-    name: &'static str,
-    version: String,
-    duel: fn(Operation, usize) -> Result<Timing, Failure>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
@@ -119,17 +111,9 @@ fn entrants(only: Option<RivalName>) -> Vec<Entrant> {
     all.into_iter().filter(|(name, _)| only.is_none_or(|only| only == *name)).map(|(_, entrant)| entrant).collect()
 }
 
-impl Entrant {
-    fn new<T: Rival + quorem::BigInteger + PartialEq>(version: String) -> Self {
-        Self { name: T::NAME, version, duel: duel::<T> }
-    }
-}
-
 fn size(text: &str) -> Result<usize, String> {
-    match input::unsigned(text)? {
-        limbs @ 1..=MAX_LIMBS => Ok(limbs),
-        _ => Err(format!("a size is from 1 to {MAX_LIMBS} limbs, written without commas")),
-    }
+    input::within(text, 1..=MAX_LIMBS)
+        .map_err(|cause| format!("{cause}; a size counts limbs, and is written without commas"))
 }
 
 fn unwritable(path: &Path, error: &std::io::Error) -> Failure {

@@ -2,10 +2,10 @@
 
 use clap::ValueEnum;
 
-use super::duel::Timing;
+use super::duel::{Entrant, Timing};
+use super::machine;
 use super::operation::Operation;
 use super::units::{duration, grouped, ratio};
-use super::{Entrant, machine};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -14,7 +14,7 @@ pub struct Report {
     cpu: String,
     backend: &'static str,
     threads: usize,
-    pub(super) rivals: Vec<Entrant>,
+    pub rivals: Vec<Entrant>,
     pub rows: Vec<Row>,
 }
 

@@ -1,49 +1,118 @@
-//! Lists of coefficients: `1 2 3`, `[1, 2, 3]`, or a row or a column of a spreadsheet.
+//! Lists of coefficients: `1 2 3`, `[1, 2, 3]`, a row or a column of a spreadsheet, or FLINT's `3 7  1 2 3`.
 
-use super::Fault;
 use super::cursor::Cursor;
+use super::fault::{Fault, degree_limit};
+use super::gaps::{EMPTY_FIELD, Gap, Gaps};
 use super::number::Marks;
-use super::polynomial::degree_limit;
 use super::residue::Modulus;
+use super::{comment, decimal};
 
-/// The reduced coefficients in `text`, in its order. `modulus` is at least 2.
-///
-/// Outside brackets, several lines of several numbers could be several lists, and are one only with `joins`.
-pub fn read(text: &str, modulus: u64, max_degree: usize, joins: bool) -> Result<Vec<u64>, Fault> {
-    let mut cursor = Cursor::new(text, false);
-    cursor.skip_blanks();
-    let close = [("[", "]"), ("(", ")"), ("{", "}")].into_iter().find(|(open, _)| cursor.eat(open)).map(|pair| pair.1);
-    let is_over = |cursor: &Cursor| cursor.peek().is_none() || close.is_some_and(|close| cursor.clone().eat(close));
-    let mut coefficients = Vec::new();
-    let mut gaps = Gaps::default();
-    cursor.skip_blanks();
-    while !is_over(&cursor) || (coefficients.is_empty() && close.is_none()) {
-        if coefficients.len() > max_degree {
-            return Err(cursor.fault(degree_limit(max_degree)));
+pub struct ListReader {
+    /// At least 2.
+    pub modulus: u64,
+    pub max_degree: usize,
+    /// Whether several lines of several numbers, which could be several lists, are one.
+    pub joins: bool,
+    pub highest_first: bool,
+}
+
+#[derive(Default)]
+pub struct List {
+    /// Reduced, and lowest first.
+    pub coefficients: Vec<u64>,
+    /// What was read in the usual way, but could have been meant otherwise.
+    pub doubt: Option<Fault>,
+    /// The length of the longest one's text.
+    longest: usize,
+}
+
+impl ListReader {
+    pub fn read(&self, text: &str) -> Result<List, Fault> {
+        let margin = Cursor::new(text, false);
+        let mut cursor = margin;
+        cursor.skip_blanks();
+        let (start, mut gaps) = (cursor, Gaps::after_margin(margin, cursor));
+        let header = FlintHeader::find(cursor);
+        if let Some(header) = header.as_ref().filter(|header| header.modulus == Some(self.modulus)) {
+            cursor = header.end;
         }
-        coefficients.push(read_item(&mut cursor, Modulus(modulus))?);
-        let start = cursor;
-        let mut line_ended = cursor.skip_blanks();
-        let mark = [",", ";"].into_iter().find(|mark| cursor.eat(mark));
-        line_ended |= cursor.skip_blanks();
-        skip_empty_tail(&mut cursor);
-        if is_over(&cursor) {
-            break;
+        let close = cursor.eat_bracket();
+        let mut list = self.read_items(&mut cursor, close, &mut gaps)?;
+        if let Some(close) = close {
+            cursor.expect(close)?;
         }
-        if start.offset() == cursor.offset() {
-            return Err(cursor.unexpected("a space or a comma"));
+        cursor.expect_end()?;
+        if let Some(header) = header {
+            header.check(self, list.coefficients.len()).map_err(|cause| start.fault(cause))?;
         }
-        gaps.record(start, cursor, mark, line_ended);
+        gaps.check(close.is_some(), self.joins, list.longest)?;
+        if gaps.is_column() && close.is_none() {
+            refuse_banner(text)?;
+        }
+        if self.highest_first {
+            list.coefficients.reverse();
+        }
+        Ok(List { doubt: gaps.doubt().filter(|_| close.is_none()), ..list })
     }
-    if let Some(close) = close {
-        cursor.expect(close)?;
+
+    fn read_items<'a>(&self, cursor: &mut Cursor<'a>, close: Option<&str>, gaps: &mut Gaps<'a>) -> Result<List, Fault> {
+        let is_over = |cursor: &Cursor| cursor.peek().is_none() || close.is_some_and(|close| cursor.clone().eat(close));
+        let mut list = List::default();
+        let mut last_gap = "";
+        cursor.skip_blanks();
+        while !is_over(cursor) || (list.coefficients.is_empty() && close.is_none()) {
+            if list.coefficients.len() > self.max_degree {
+                return Err(cursor.fault(degree_limit(self.max_degree)));
+            }
+            let item = *cursor;
+            list.coefficients.push(read_item(cursor, Modulus(self.modulus))?);
+            list.longest = list.longest.max(item.text_to(*cursor).trim_end_matches(comment::is_invisible).len());
+            cursor.skip(self.read_run(cursor.rest().as_bytes(), last_gap.as_bytes(), gaps, &mut list));
+
+            let start = *cursor;
+            let mut line_ended = cursor.skip_blanks();
+            let mark = cursor.peek().filter(|c| matches!(c, ',' | ';')).inspect(|_| cursor.advance());
+            line_ended |= cursor.skip_blanks();
+            skip_empty_tail(cursor);
+            if is_over(cursor) {
+                // Empty cells after the highest coefficient are zeros that change nothing. After the lowest they count.
+                let is_cell = mark.is_some() || start.is_at(|c| c == '\t');
+                if is_cell && self.highest_first && close.is_none() && !gaps.is_column() {
+                    return Err(start.fault(format!("this separator marks {EMPTY_FIELD}, or remove the separator")));
+                }
+                break;
+            }
+            if start.offset() == cursor.offset() {
+                return Err(cursor.unexpected("a space or a comma"));
+            }
+            gaps.record(&Gap { start, end: *cursor, mark, line_ended })?;
+            last_gap = start.text_to(*cursor);
+        }
+        Ok(list)
     }
-    cursor.skip_blanks();
-    if cursor.peek().is_some() {
-        return Err(cursor.unexpected("the end"));
+
+    /// The short cut for long lists: takes plain words from `text` while the same plain `gap` leads up to each, and
+    /// returns their length. Whatever it leaves is read in the general way.
+    fn read_run(&self, text: &[u8], gap: &[u8], gaps: &Gaps, list: &mut List) -> usize {
+        if gap.is_empty() || !gap.iter().all(|byte| b" ,;\t\n".contains(byte)) {
+            return 0;
+        }
+        let mut rest = text;
+        // Gaps are too short to be worth a call to `memcmp`.
+        while rest.len() > gap.len() && gap.iter().zip(rest).all(|(a, b)| a == b) {
+            let is_negative = rest[gap.len()] == b'-';
+            let digits = &rest[gap.len() + usize::from(is_negative)..];
+            let Some((value, length)) = decimal::read(digits) else { break };
+            if digits[length] != gap[0] || gaps.would_learn(gap, length) || list.coefficients.len() > self.max_degree {
+                break;
+            }
+            let residue = if value < self.modulus { value } else { value % self.modulus };
+            list.coefficients.push(if is_negative && residue != 0 { self.modulus - residue } else { residue });
+            list.longest = list.longest.max(length + usize::from(is_negative));
+            rest = &digits[length..];
+        }
+        text.len() - rest.len()
     }
-    gaps.check(joins || close.is_some())?;
-    Ok(coefficients)
 }
 
 /// Steps over the empty cells and rows that a spreadsheet saves after the last number.
@@ -59,69 +128,65 @@ fn skip_empty_tail(cursor: &mut Cursor) {
 
 /// Only inside quotes do commas and spaces group digits.
 fn read_item(cursor: &mut Cursor, modulus: Modulus) -> Result<u64, Fault> {
-    if cursor.is_at(|c| c == ',' || c == ';') {
-        return Err(cursor.fault("an empty field; write 0 for a missing coefficient"));
+    if cursor.is_at(|c| c == ',' || c == ';') || cursor.clone().eat("\"\"") {
+        return Err(cursor.fault(EMPTY_FIELD));
     }
     if cursor.is_at(|c| c == '-' || c == '+') && cursor.following().is_at(char::is_whitespace) {
         return Err(cursor.fault("a sign stands alone; a list holds only integers"));
     }
-    let Some(quote) = ["\"", "'"].into_iter().find(|quote| cursor.eat(quote)) else {
-        return modulus.read(cursor, Marks::Underscores);
-    };
-    let value = modulus.read(cursor, Marks::All)?;
-    cursor.expect(quote)?;
-    Ok(value)
+    let quote = ["\"", "'"].into_iter().find(|quote| cursor.eat(quote));
+    let value = modulus.read(cursor, if quote.is_some() { Marks::All } else { Marks::Underscores })?;
+    cursor.eat_type_suffix();
+    quote.map_or(Ok(()), |quote| cursor.expect(quote)).map(|()| value)
 }
 
-/// What has stood between the numbers, to find the marks that could as well belong to a number.
-#[derive(Default)]
-struct Gaps<'a> {
-    /// The first separator within a line.
-    first: Option<Separator>,
-    /// Whether another kind has stood within a line too.
-    is_mixed: bool,
-    /// Whether, beyond that, the kinds differ in more than their spacing.
-    has_rival_marks: bool,
-    /// The first lone comma or space before a digit.
-    inner_mark: Option<Cursor<'a>>,
-    /// The first such mark before exactly three digits.
-    thousands_mark: Option<Cursor<'a>>,
-    /// The first line that no comma or semicolon leads up to.
-    new_line: Option<Cursor<'a>>,
+/// In a column, a line of `#` is as likely a number too wide for its cell as a comment.
+fn refuse_banner(text: &str) -> Result<(), Fault> {
+    let lines = text.match_indices('#').map(|(offset, _)| offset).filter(|&at| at == 0 || text[..at].ends_with('\n'));
+    let mut banners = lines.filter(|&at| comment::is_banner(&text[at..at + comment::line_length(&text[at..])]));
+    let cause = "this line could be a number too wide for its cell; mend the cell, or start a comment with '# '";
+    banners.next().map_or(Ok(()), |offset| Err(Fault::new(offset, cause)))
 }
 
-/// Its comma, semicolon or tab, if it has one, and whether it is spaced as a mark within a number would be.
-type Separator = (Option<&'static str>, bool);
+/// FLINT prints a length, a modulus unless the polynomial is over the integers, and two spaces.
+struct FlintHeader<'a> {
+    length: usize,
+    modulus: Option<u64>,
+    end: Cursor<'a>,
+}
 
-impl<'a> Gaps<'a> {
-    /// The gap runs from `start` to `end`.
-    fn record(&mut self, start: Cursor<'a>, end: Cursor<'a>, mark: Option<&'static str>, line_ended: bool) {
-        if line_ended {
-            self.new_line = self.new_line.or(mark.is_none().then_some(end));
-            return;
+impl<'a> FlintHeader<'a> {
+    fn find(mut cursor: Cursor<'a>) -> Option<Self> {
+        let word = |cursor: &mut Cursor| cursor.take_run(|c| c.is_ascii_digit()).parse::<u64>().ok();
+        let length = usize::try_from(word(&mut cursor)?).ok()?;
+        let mut modulus = None;
+        if !cursor.eat("  ") {
+            cursor.eat(" ").then_some(())?;
+            modulus = Some(word(&mut cursor).filter(|_| cursor.eat("  "))?);
         }
-        let is_lone = start.is_at(|c| c == ',' || c == ' ') && start.following().offset() == end.offset();
-        let mark = mark.or(start.is_at(|c| c == '\t').then_some("\t"));
-        // Runs of spaces only align columns.
-        let separator = (mark, is_lone || mark.is_none());
-        let first = *self.first.get_or_insert(separator);
-        self.is_mixed |= first != separator;
-        self.has_rival_marks |= first.0 != mark;
-        if is_lone {
-            let digits = end.clone().take_run(|c| c.is_ascii_digit()).len();
-            self.inner_mark = self.inner_mark.or((digits > 0).then_some(start));
-            self.thousands_mark = self.thousands_mark.or((digits == 3).then_some(start));
-        }
+        // Any other run of spaces shows that they only align columns.
+        let is_flint = cursor.is_at(|c| c.is_ascii_digit() || c == '-') && !cursor.rest().trim_end().contains("  ");
+        is_flint.then_some(Self { length, modulus, end: cursor })
     }
 
-    fn check(&self, joins: bool) -> Result<(), Fault> {
-        let doubtful =
-            self.thousands_mark.filter(|_| self.is_mixed).or(self.inner_mark.filter(|_| self.has_rival_marks));
-        if let Some(mark) = doubtful {
-            return Err(
-                mark.fault("this mark could part two coefficients or belong to one; use one separator throughout")
-            );
+    /// `count` numbers were read: after the header if it names the reader's modulus, and else from its start.
+    fn check(&self, reader: &ListReader, count: usize) -> Result<(), String> {
+        const REMEDY: &str = "if this is a plain list, put it in brackets";
+        let Self { length, modulus, .. } = *self;
+        match modulus {
+            Some(modulus) if modulus == reader.modulus && count != length => {
+                Err(format!("this is FLINT's header for {length} coefficients, but {count} follow; {REMEDY}"))
+            }
+            Some(modulus) if modulus == reader.modulus && reader.highest_first => {
+                Err(format!("FLINT prints the lowest coefficient first, so leave out --highest-first; {REMEDY}"))
+            }
+            Some(modulus) if modulus != reader.modulus && count - 2 == length => {
+                Err(format!("this is FLINT's header for --mod {modulus}, not {}; {REMEDY}", reader.modulus))
+            }
+            None if count - 1 == length => {
+                Err(format!("this could be the length that FLINT prints before the coefficients: remove it; {REMEDY}"))
+            }
+            _ => Ok(()),
         }
-        self.new_line.filter(|_| self.first.is_some() && !joins).map_or(Ok(()), |line| Err(line.second_line()))
     }
 }

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::Fault;
+use super::comment::{self, Hash, is_invisible, line_length};
+use super::fault::Fault;
 
-/// What a spreadsheet saves for a cell that has no value. These look like comments, but a number is missing.
-const CELL_ERRORS: [&str; 7] = ["#N/A", "#NUM!", "#VALUE!", "#DIV/0!", "#REF!", "#NAME?", "#NULL!"];
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// Steps over backslash line wraps and invisible marks, and shows look-alike signs and quotes as their ASCII twins.
 /// Copy it to look ahead.
@@ -31,10 +31,26 @@ impl<'a> Cursor<'a> {
         self.offset
     }
 
+    /// The text before the cursor, with nothing hidden.
+    pub fn before(&self) -> &'a str {
+        &self.text[..self.offset]
+    }
+
+    /// The text from the cursor on, with nothing hidden.
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.offset..]
+    }
+
+    /// The text from the cursor up to `end`, with nothing hidden.
+    pub fn text_to(&self, end: Self) -> &'a str {
+        &self.text[self.offset..end.offset]
+    }
+
+    #[inline]
     pub fn peek(&self) -> Option<char> {
         self.rest().chars().next().map(|c| match c {
             '\u{2212}' | '\u{2010}'..='\u{2013}' => '-',
-            '×' => '*',
+            '×' | '⋅' | '∗' => '*',
             '“' | '”' => '"',
             '‘' | '’' => '\'',
             '\u{a0}' | '\u{2007}' | '\u{2009}' | '\u{202f}' => ' ',
@@ -56,11 +72,40 @@ impl<'a> Cursor<'a> {
         *self = self.following();
     }
 
+    /// Steps over so many bytes of [`Cursor::rest`].
+    pub fn skip(&mut self, length: usize) {
+        self.offset += length;
+        *self = self.settled();
+    }
+
     /// Steps over `word` if it comes next.
+    #[inline]
     pub fn eat(&mut self, word: &str) -> bool {
         let after = word.chars().try_fold(*self, |cursor, c| (cursor.peek() == Some(c)).then(|| cursor.following()));
         *self = after.unwrap_or(*self);
         after.is_some()
+    }
+
+    /// Steps over an opening bracket of any kind, and returns its closing one.
+    pub fn eat_bracket(&mut self) -> Option<&'static str> {
+        [("(", ")"), ("[", "]"), ("{", "}")].into_iter().find(|(open, _)| self.eat(open)).map(|(_, close)| close)
+    }
+
+    /// Steps over the letter that ends a big integer in JavaScript or Python 2.
+    pub fn eat_type_suffix(&mut self) {
+        if self.is_at(|c| c == 'n' || c == 'L') && !self.following().is_at(char::is_alphanumeric) {
+            self.advance();
+        }
+    }
+
+    /// Takes superscript digits, and returns them as plain ones.
+    pub fn take_superscript(&mut self) -> String {
+        let mut digits = String::new();
+        while let Some(digit) = self.peek().and_then(|next| SUPERSCRIPTS.iter().position(|&c| c == next)) {
+            digits.push(char::from(b'0' + digit as u8));
+            self.advance();
+        }
+        digits
     }
 
     /// Steps over `word` and the white space before it.
@@ -73,15 +118,14 @@ impl<'a> Cursor<'a> {
     pub fn take_run(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
         let length = rest.bytes().position(|byte| !byte.is_ascii() || !wanted(byte.into())).unwrap_or(rest.len());
-        self.offset += length;
-        *self = self.settled();
+        self.skip(length);
         &rest[..length]
     }
 
     /// Steps over white space and `#` comments, and tells whether a line ended among them.
     pub fn skip_blanks(&mut self) -> bool {
         let mut line_ended = false;
-        while let Some(c) = self.peek().filter(|&c| c.is_whitespace() || starts_comment(self.rest())) {
+        while let Some(c) = self.peek().filter(|&c| c.is_whitespace() || self.is_at_comment()) {
             line_ended |= c == '\n';
             if c.is_whitespace() {
                 self.advance();
@@ -110,13 +154,21 @@ impl<'a> Cursor<'a> {
         if quoted {
             self.expect("\"")?;
         }
+        self.expect_end().map(|()| value)
+    }
+
+    /// Steps over blanks and the `;` that closes a statement, after which there must be nothing.
+    pub fn expect_end(&mut self) -> Result<(), Fault> {
         self.skip_blanks();
-        if self.peek().is_some() { Err(self.unexpected("the end")) } else { Ok(value) }
+        self.eat(";");
+        self.skip_blanks();
+        if self.peek().is_some() { Err(self.unexpected("the end")) } else { Ok(()) }
     }
 
     /// Whether the text, or the quoted part of it, ends here.
     pub fn is_at_end(&self) -> bool {
         matches!(self.peek(), None | Some('"' | '\''))
+            || (self.peek() == Some(';') && self.clone().expect_end().is_ok())
     }
 
     pub fn fault(&self, cause: impl Into<String>) -> Fault {
@@ -125,11 +177,18 @@ impl<'a> Cursor<'a> {
 
     /// The fault of finding the next character where `expected` belongs.
     pub fn unexpected(&self, expected: &str) -> Fault {
-        if let Some(error) = cell_error(self.rest()) {
-            return self.fault(format!("the spreadsheet saved the error {error} in place of a number"));
-        }
         self.fault(match self.rest().chars().next() {
             None => format!("expected {expected}, found nothing"),
+            Some('#') => match comment::classify(self.text, self.offset) {
+                Hash::LostCell(cell) => format!(
+                    "{cell:.20} looks like a spreadsheet's error in place of a number; mend the cell, or start a \
+                     comment with '# '"
+                ),
+                Hash::Suffix => "a '#' that touches a value is no comment; write a primorial as a product, or put a \
+                                 space before a comment"
+                    .to_owned(),
+                Hash::Comment => format!("expected {expected}, found a comment"),
+            },
             Some('\u{fffd}') => "these bytes are neither UTF-8 nor UTF-16; save the file as UTF-8".to_owned(),
             Some(c) if c.is_ascii_graphic() => format!("expected {expected}, found '{c}'"),
             Some(c) => format!("expected {expected}, found {c:?} (U+{:04X})", u32::from(c)),
@@ -138,14 +197,22 @@ impl<'a> Cursor<'a> {
 
     /// The fault of a second line that could be another operand as well as the rest of this one.
     pub fn second_line(&self) -> Fault {
-        self.fault("several lines in one operand; pass --join if they are one value")
+        self.fault("several lines in one operand; pass --join to run them together as one value")
     }
 
-    fn rest(&self) -> &'a str {
-        &self.text[self.offset..]
+    fn is_at_comment(&self) -> bool {
+        comment::starts_at(self.text, self.offset)
     }
 
-    fn settled(mut self) -> Self {
+    #[inline]
+    fn settled(self) -> Self {
+        match self.text.as_bytes().get(self.offset) {
+            Some(b' '..=b'[' | b']'..=b'~') if !self.joins => self,
+            _ => self.past_hidden(),
+        }
+    }
+
+    fn past_hidden(mut self) -> Self {
         loop {
             let rest = self.rest();
             self.offset += match rest.chars().next() {
@@ -153,7 +220,7 @@ impl<'a> Cursor<'a> {
                     Some(length) => length,
                     None => return self,
                 },
-                Some(_) if self.joins && starts_comment(rest) => line_length(rest),
+                Some(_) if self.joins && self.is_at_comment() => line_length(rest),
                 Some(c) if is_invisible(c) || (self.joins && c.is_whitespace()) => c.len_utf8(),
                 _ => return self,
             };
@@ -161,27 +228,9 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// A Markdown fence, pasted with its contents, counts as a comment.
-pub fn starts_comment(text: &str) -> bool {
-    (text.starts_with('#') && cell_error(text).is_none()) || text.starts_with("```")
-}
-
-fn cell_error(text: &str) -> Option<&'static str> {
-    CELL_ERRORS.into_iter().find(|error| text.starts_with(error))
-}
-
-fn line_length(text: &str) -> usize {
-    text.find('\n').unwrap_or(text.len())
-}
-
 /// The length of a backslash, its line end and any blank lines after it. A backslash on the last line is no wrap: the
 /// file was cut short.
 fn wrap_length(text: &str) -> Option<usize> {
     let next = text.len() - text[1..].trim_ascii_start().len();
     Some(text[..next].rfind('\n')? + 1)
-}
-
-/// Byte-order marks of concatenated files, DOS's end mark, and what copying from a page or a calculator brings along.
-fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{feff}' | '\u{1a}' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202d}' | '\u{2060}')
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Fault;
 use super::cursor::Cursor;
+use super::fault::Fault;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Separator {
@@ -12,6 +12,14 @@ pub enum Separator {
     Comma,
     /// Any white space.
     Space,
+}
+
+/// A cell that is not empty.
+pub struct Field {
+    /// How many separators stand before it.
+    pub column: usize,
+    /// From its first visible character on.
+    pub text: Range<usize>,
 }
 
 impl Separator {
@@ -38,29 +46,36 @@ impl Separator {
         self.fields(row).nth(1).is_some()
     }
 
-    /// Cursors over the row's fields, of which there must be two.
-    pub fn pair(self, row: &str) -> Result<[Cursor<'_>; 2], Fault> {
+    /// The row's fields, of which there must be two.
+    pub fn pair(self, row: &str) -> Result<[Field; 2], Fault> {
         let mut fields = self.fields(row);
         let name = self.name();
         match [fields.next(), fields.next(), fields.next()] {
-            [Some(first), Some(second), None] => Ok([first, second].map(|field| Cursor::within(row, field))),
+            [Some(first), Some(second), None] => Ok([first, second]),
             [_, _, Some(third)] => Err(Fault::new(
-                third.start,
+                third.text.start,
                 format!("more than two fields; a row is a dividend and a divisor, in quotes if they hold {name}"),
             )),
             [first, ..] => Err(Fault::new(
-                first.map_or(0, |field| field.start),
+                first.map_or(0, |field| field.text.start),
                 format!("only one field; a row is a dividend and a divisor, with {name} between them"),
             )),
         }
     }
 
-    /// The fields that are not empty, from their first visible character on.
-    fn fields(self, row: &str) -> impl Iterator<Item = Range<usize>> {
+    /// How many cells `row` has, the empty ones included.
+    pub fn width(self, row: &str) -> usize {
+        let last = self.fields(row).last().unwrap_or(Field { column: 0, text: 0..0 });
+        last.column + row[last.text.end..].matches(|c| self.matches(c)).count() + 1
+    }
+
+    pub fn fields(self, row: &str) -> impl Iterator<Item = Field> {
         let mut cursor = Cursor::new(row, false);
+        let mut column = 0;
         std::iter::from_fn(move || {
             loop {
                 while cursor.is_at(|c| c.is_whitespace() || self.matches(c)) {
+                    column += usize::from(cursor.is_at(|c| self.matches(c)));
                     cursor.advance();
                 }
                 cursor.peek()?;
@@ -73,7 +88,7 @@ impl Separator {
                     is_empty &= cursor.take_run(|c| c.is_ascii_alphanumeric()).is_empty();
                 }
                 if !is_empty {
-                    return Some(start..cursor.offset());
+                    return Some(Field { column, text: start..cursor.offset() });
                 }
             }
         })

@@ -34,7 +34,12 @@ impl<'a> Lines<'a> {
             .utf8_passthru(true)
             .strip_bom(true)
             .build(io::Cursor::new(head).chain(source));
-        Ok(Self { reader: BufReader::new(Box::new(decoder)), max_bytes, lines_read: 0, after_cr: false })
+        Ok(Self {
+            reader: BufReader::with_capacity(1 << 16, Box::new(decoder)),
+            max_bytes,
+            lines_read: 0,
+            after_cr: false,
+        })
     }
 
     /// The next line with the lines that backslashes join to it, and its number. LF stands between them.
@@ -56,13 +61,26 @@ impl<'a> Lines<'a> {
     /// All that is left, with LF between its lines.
     pub fn into_text(mut self) -> io::Result<String> {
         let mut text = Vec::new();
-        while self.append_line(&mut text)? {}
+        while self.append_line(&mut text)? {
+            self.append_plain_lines(&mut text);
+        }
         Ok(into_text(text))
     }
 
     /// Whether a whole line can be had without waiting for the source.
     pub fn has_line_ready(&self) -> bool {
         self.reader.buffer().iter().skip(usize::from(self.after_cr)).any(|byte| matches!(byte, b'\n' | b'\r'))
+    }
+
+    /// Appends at once the buffered lines that end in LF and need no other care.
+    fn append_plain_lines(&mut self, text: &mut Vec<u8>) {
+        let buffer = self.reader.buffer();
+        let room = if self.after_cr { 0 } else { self.max_bytes.saturating_sub(text.len()).min(buffer.len()) };
+        let plain = &buffer[..length_before(&buffer[..room], |byte| (byte == b'\r') | (byte == 0))];
+        let lines = &plain[..plain.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1)];
+        self.lines_read += lines.iter().filter(|&&byte| byte == b'\n').count() as u64;
+        text.extend_from_slice(lines);
+        self.reader.consume(lines.len());
     }
 
     /// Appends a line and an LF, or returns false at the end of the stream.
@@ -81,7 +99,7 @@ impl<'a> Lines<'a> {
                 self.reader.consume(1);
                 continue;
             }
-            let length = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r' | 0)).unwrap_or(buffer.len());
+            let length = length_before(buffer, |byte| (byte == b'\n') | (byte == b'\r') | (byte == 0));
             let end = buffer.get(length).copied();
             if end == Some(0) {
                 let cause = "a zero byte: this is not a text file (save a workbook as CSV)";
@@ -105,6 +123,14 @@ impl<'a> Lines<'a> {
         self.lines_read = number;
         Ok(true)
     }
+}
+
+/// How many bytes come before the first that `stops`. A test of a whole block, with no early exit, becomes vector code.
+fn length_before(bytes: &[u8], stops: impl Fn(u8) -> bool) -> usize {
+    const BLOCK: usize = 32;
+    let is_clear = |block: &&[u8; BLOCK]| !block.iter().fold(false, |found, &byte| found | stops(byte));
+    let clear = BLOCK * bytes.as_chunks().0.iter().take_while(is_clear).count();
+    clear + bytes[clear..].iter().take_while(|&&byte| !stops(byte)).count()
 }
 
 /// Drops the last line's LF.

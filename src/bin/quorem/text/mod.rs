@@ -1,40 +1,23 @@
 //! The readers of numbers and polynomials, as people type and save them.
 //!
-//! A reader takes every spelling that has one meaning, and answers anything else with a [`Fault`]: it never guesses.
-//! Nothing here touches a file or the terminal.
+//! A reader takes every spelling that has one meaning, and answers anything else with a [`fault::Fault`]: it never
+//! guesses. Nothing here touches a file or the terminal.
 
 pub mod batch;
 pub mod coefficients;
+mod comment;
 pub mod cursor;
+mod decimal;
 pub mod evaluate;
 pub mod expression;
+pub mod fault;
 mod fields;
+mod gaps;
 pub mod lines;
 mod number;
 pub mod polynomial;
+pub mod print;
 mod residue;
 #[cfg(test)]
 mod tests;
 mod title;
-
-/// What is wrong with a text, and where.
-#[derive(Debug)]
-pub struct Fault {
-    offset: usize,
-    cause: String,
-}
-
-impl Fault {
-    /// `offset` counts bytes from the start of the text.
-    pub fn new(offset: usize, cause: impl Into<String>) -> Self {
-        Self { offset, cause: cause.into() }
-    }
-
-    /// The line, the column in characters, and the cause, given the text that was read and its first line's number.
-    pub fn describe(&self, text: &str, first_line: u64) -> String {
-        let before = &text[..self.offset];
-        let line = first_line + before.matches('\n').count() as u64;
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        format!("line {line}, column {column}: {}", self.cause)
-    }
-}

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::Fault;
 use super::cursor::Cursor;
+use super::fault::Fault;
 
 pub struct Number<'a> {
     /// At least one digit, all of them valid in `radix`, and nothing else.
@@ -17,11 +17,17 @@ pub enum Marks {
     All,
     /// For places where commas and spaces part one number from the next.
     Underscores,
+    /// For options, which no spreadsheet has rounded: all of them, and a power of ten, as in `1e9`.
+    AllAndExponent,
 }
 
 impl<'a> Number<'a> {
     /// Reads a number in `radix`, or in the radix of its prefix.
     pub fn read(cursor: &mut Cursor<'a>, radix: u32, marks: Marks) -> Result<Self, Fault> {
+        if let Some(bytes) = (radix == 16).then(|| Self::read_bytes(cursor)).flatten() {
+            return bytes;
+        }
+        let origin = *cursor;
         let radix = read_prefix(cursor, radix);
         let is_digit = |c: char| c.is_digit(radix);
         if !cursor.is_at(is_digit) {
@@ -32,7 +38,7 @@ impl<'a> Number<'a> {
         let first = read_group(cursor, radix, &mut digits);
         let mut groups: Option<Groups> = None;
         let mut only_indented = true;
-        while let Some(mark @ (',' | ' ' | '\'' | '\t')) = cursor.peek().filter(|_| marks == Marks::All) {
+        while let Some(mark @ (',' | ' ' | '\'' | '\t')) = cursor.peek().filter(|_| marks != Marks::Underscores) {
             let mut ahead = *cursor;
             let is_indentation = ahead.skip_indentation();
             if !is_indentation && mark != '\t' {
@@ -49,11 +55,43 @@ impl<'a> Number<'a> {
                 None => groups = Some(Groups::new(mark, offset, first, length)),
             }
         }
+        if marks == Marks::AllAndExponent && radix == 10 {
+            read_power_of_ten(cursor, &mut digits);
+        }
         refuse_inexact(*cursor, start, radix)?;
         if let Some(groups) = groups.filter(|_| !only_indented) {
             groups.check(radix, digits.starts_with('0'))?;
+            // A space that never breaks, as French puts between thousands, parts nothing.
+            if cursor.before()[groups.offset..].starts_with(' ') && is_bound_to_operator(origin.before()) {
+                let cause = "the space could end the expression or group these digits; remove it if it groups them";
+                return Err(Fault::new(groups.offset, cause));
+            }
         }
         Ok(Self { digits, radix })
+    }
+
+    /// Reads `00:c0:de`, as OpenSSL prints it, if two digits and a colon come next. A line may end after a colon.
+    pub fn read_bytes(cursor: &mut Cursor) -> Option<Result<Self, Fault>> {
+        let mut digits = String::new();
+        let mut ahead = *cursor;
+        loop {
+            let byte = ahead;
+            for _ in 0..2 {
+                let Some(digit) = ahead.peek().filter(char::is_ascii_hexdigit) else {
+                    return (digits.len() >= 2).then(|| Err(byte.unexpected("two hexadecimal digits after ':'")));
+                };
+                digits.push(digit);
+                ahead.advance();
+            }
+            if !ahead.eat(":") {
+                break;
+            }
+            ahead.skip_blanks();
+        }
+        (digits.len() > 2).then(|| {
+            *cursor = ahead;
+            Ok(Self { digits: digits.into(), radix: 16 })
+        })
     }
 
     pub fn to_u64(&self) -> Option<u64> {
@@ -103,6 +141,27 @@ fn read_group<'a>(cursor: &mut Cursor<'a>, radix: u32, digits: &mut Cow<'a, str>
         }
     }
     digits.len() - before
+}
+
+/// Whether a number that follows `before` is an exponent, or touches an operator that touches its other operand. A
+/// space binds less tightly than either, so `2^3 101` and `2^7-1 101` could each be two values.
+fn is_bound_to_operator(before: &str) -> bool {
+    let operand = before.trim_end_matches(['+', '-', '\u{2212}', '*', '×', '<']);
+    let is_touching =
+        operand.len() < before.len() && operand.ends_with(|c: char| c.is_alphanumeric() || ")}!".contains(c));
+    is_touching || ["^", "**", "<<"].iter().any(|operator| before.trim_end().ends_with(operator))
+}
+
+/// Appends the zeros that `e9` stands for. A longer exponent is left to be refused.
+fn read_power_of_ten(cursor: &mut Cursor, digits: &mut Cow<str>) {
+    let mut ahead = *cursor;
+    if ahead.eat("e") || ahead.eat("E") {
+        ahead.eat("+");
+        if let Ok(zeros) = ahead.take_run(|c| c.is_ascii_digit()).parse::<u8>() {
+            digits.to_mut().push_str(&"0".repeat(zeros.into()));
+            *cursor = ahead;
+        }
+    }
 }
 
 /// Refuses a point or an exponent after the digits that began at `start`.
@@ -161,7 +220,7 @@ impl Groups {
         let cause = match self.mark {
             _ if thousands => return Ok(()),
             ' ' if blocks => return Ok(()),
-            ' ' => "the space could part two numbers, as the digits are not in threes; remove it",
+            ' ' => "the space could part two numbers, as the digits are not in threes; remove it if they are one",
             ',' => "',' does not group these digits in threes: it could be a decimal comma or part two numbers",
             _ => "this mark does not group the digits in threes",
         };

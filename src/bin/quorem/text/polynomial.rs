@@ -1,14 +1,14 @@
-//! Polynomials as sums of terms, the way people write them and Sage, PARI and SymPy print them.
+//! Polynomials as sums of terms, the way people write them and Sage, PARI, SymPy and galois print them.
 
 use std::collections::TryReserveError;
 
-use super::Fault;
 use super::cursor::Cursor;
+use super::fault::{Fault, degree_limit};
 use super::number::{Marks, Number};
 use super::residue::Modulus;
 
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-const LIST: &str = "this looks like a list of coefficients; pass --coeffs, and put the lowest first";
+const LIST: &str =
+    "this looks like a list of coefficients; pass --coeffs, and --highest-first unless the lowest is first";
 
 /// A polynomial that takes no more memory than its text, whatever its degree.
 pub struct Sum {
@@ -51,14 +51,20 @@ impl PolynomialReader {
         self.variable
     }
 
-    /// Reads all that is left under `cursor`.
-    pub fn read(&mut self, cursor: Cursor) -> Result<Sum, Fault> {
-        cursor.read_all(|cursor| {
+    /// With `joins`, line breaks and spaces are ignored.
+    pub fn read(&mut self, text: &str, joins: bool) -> Result<Sum, Fault> {
+        refuse_raised_exponents(text)?;
+        refuse_list(text, joins)?;
+        Cursor::new(text, joins).read_all(|cursor| {
             cursor.skip_blanks();
-            let is_wrapped = cursor.eat("Poly(");
-            let mut terms = self.read_sum(cursor, is_wrapped)?;
-            if is_wrapped {
-                self.read_sympy_arguments(cursor)?;
+            let is_call = cursor.eat("Poly(");
+            let close = if is_call { Some(")") } else { eat_outer_bracket(cursor) };
+            let mut terms = self.read_sum(cursor, close.is_some())?;
+            if is_call {
+                self.read_arguments(cursor)?;
+            }
+            if let Some(close) = close {
+                cursor.expect(close)?;
             }
             terms.retain(|&(degree, _)| self.precision.is_none_or(|precision| degree < precision.max(1)));
             Ok(Sum { terms, modulus: self.modulus })
@@ -67,7 +73,6 @@ impl PolynomialReader {
 
     /// Degrees and coefficients, in the order of the text.
     fn read_sum(&mut self, cursor: &mut Cursor, is_wrapped: bool) -> Result<Vec<(usize, u64)>, Fault> {
-        refuse_list(*cursor)?;
         let mut terms = Vec::new();
         loop {
             let sign = self.modulus.read_sign(cursor);
@@ -79,7 +84,7 @@ impl PolynomialReader {
             let line_ended = cursor.skip_blanks();
             match cursor.peek() {
                 _ if cursor.is_at_end() => return Ok(terms),
-                Some(',') if is_wrapped => return Ok(terms),
+                Some(',' | ')' | ']' | '}') if is_wrapped => return Ok(terms),
                 _ if line_ended && !is_wrapped => return Err(cursor.second_line()),
                 Some('+' | '-') => {}
                 Some('/') => return Err(cursor.fault("coefficients must be integers, not fractions")),
@@ -156,10 +161,14 @@ impl PolynomialReader {
         }
     }
 
-    /// Reads the end of `Poly(x + 1, x, modulus=7)` or `Poly(x + 1, x, domain='ZZ')`.
-    fn read_sympy_arguments(&mut self, cursor: &mut Cursor) -> Result<(), Fault> {
+    /// Reads what follows the sum in `Poly(x + 1, x, modulus=7)`, `Poly(x + 1, x, domain='ZZ')` or `Poly(x + 1, GF(7))`.
+    fn read_arguments(&mut self, cursor: &mut Cursor) -> Result<(), Fault> {
         cursor.expect(",")?;
         cursor.skip_blanks();
+        if cursor.eat("GF(") {
+            self.modulus.expect_same(cursor)?;
+            return cursor.expect(")");
+        }
         self.read_power(cursor)?;
         if cursor.eat(",") {
             cursor.skip_blanks();
@@ -172,61 +181,126 @@ impl PolynomialReader {
                 return Err(cursor.unexpected("modulus=N or domain='ZZ'"));
             }
         }
-        cursor.expect(")")
+        Ok(())
     }
 }
 
-pub fn degree_limit(max_degree: usize) -> String {
-    format!("the degree passes the limit of {max_degree}; --max-degree raises it")
+/// The doubt about an operand that is one number, where its writer may have meant each bit as a coefficient.
+pub fn bit_string(text: &str, modulus: u64) -> Option<Fault> {
+    let mut cursor = Cursor::new(text, false);
+    let cause = "this is read as one number, a constant; for the polynomial with these bits, as in a CRC, put spaces \
+                 between them and pass --coeffs --highest-first";
+    let read = |cursor: &mut Cursor| {
+        Number::read(cursor, 10, Marks::Underscores).map(|number| {
+            number.digits.len() > 2 && (number.radix != 10 || number.digits.bytes().all(|digit| digit <= b'1'))
+        })
+    };
+    cursor.skip_blanks();
+    (modulus == 2 && cursor.read_all(read).unwrap_or(false)).then(|| cursor.fault(cause))
 }
 
 fn is_letter(c: char) -> bool {
     c.is_alphabetic()
 }
 
-/// Without `--coeffs`, `100 200 300` would pass for one constant with grouped digits.
-fn refuse_list(mut cursor: Cursor) -> Result<(), Fault> {
+/// Steps over a bracket that closes only at the end, as that of `(x + 1)` does and that of `(-4)*x + (1)` does not.
+fn eat_outer_bracket(cursor: &mut Cursor) -> Option<&'static str> {
+    let mut inside = *cursor;
+    let close = inside.eat_bracket()?;
+    let (mut ahead, mut depth) = (inside, 1usize);
+    while depth > 0 {
+        match ahead.peek()? {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            _ => {}
+        }
+        ahead.advance();
+        ahead.skip_blanks();
+    }
+    ahead.is_at_end().then(|| *cursor = inside).map(|()| close)
+}
+
+/// Without `--coeffs`, `100 200 300` would pass for one constant with grouped digits, and with `joins` so would `1 2`.
+fn refuse_list(text: &str, joins: bool) -> Result<(), Fault> {
+    let mut cursor = Cursor::new(text, false);
+    cursor.skip_blanks();
+    let _ = cursor.eat("\"") || cursor.eat("=\"") || cursor.eat("'");
+    let start = cursor;
+    let is_square = cursor.eat_bracket().is_some_and(|close| close != ")");
+    let (mut numbers, mut is_parted) = (0, true);
+    loop {
+        let blanks = cursor;
+        let line_ended = cursor.skip_blanks();
+        is_parted |= blanks.offset() < cursor.offset() && !(joins && line_ended);
+        match cursor.peek() {
+            Some(',' | ';') if is_square && numbers > 0 => return Err(start.fault(LIST)),
+            Some(',' | ';') => is_parted = true,
+            Some('-') if is_parted && cursor.following().is_at(|c| c.is_ascii_digit()) => {}
+            Some('+') if numbers == 0 => {}
+            None | Some(')' | ']' | '}' | '"' | '\'') if numbers > 1 || is_square => return Err(start.fault(LIST)),
+            Some('0'..='9') if Number::read(&mut cursor, 10, Marks::Underscores).is_ok() => {
+                numbers += usize::from(std::mem::take(&mut is_parted));
+                continue;
+            }
+            _ => return Ok(()),
+        }
+        cursor.advance();
+    }
+}
+
+/// NumPy, SymPy's `pprint` and Maxima put exponents on a line of their own, which no joining of lines can mend. The
+/// first line is then bare numbers, and the next has the variable, no `^`, and the spaces that leave room for them.
+fn refuse_raised_exponents(text: &str) -> Result<(), Fault> {
+    let mut cursor = Cursor::new(text, false);
     cursor.skip_blanks();
     let start = cursor;
-    if cursor.is_at(|c| c == '[' || c == '{') {
-        return Err(start.fault(LIST));
+    let exponents = cursor.take_run(|c| c.is_ascii_digit() || c == ' ').trim_end();
+    let Some(below) = cursor.rest().strip_prefix('\n').and_then(|rest| rest.lines().find(|line| !line.is_empty()))
+    else {
+        return Ok(());
+    };
+    let Some(letter) = below.find(is_letter).filter(|_| !below.contains(['^', '#']) && !below.contains("**")) else {
+        return Ok(());
+    };
+    let is_spaced = start.before().ends_with(' ') || exponents.contains(' ');
+    if is_spaced || below[..letter].ends_with(' ') || below.contains("  ") {
+        let cause = "these look like the exponents of the line below; write each after its letter, as in x^2, or give \
+                     the coefficients with --coeffs --highest-first";
+        return Err(start.fault(cause));
     }
-    let _ = cursor.eat("-") || cursor.eat("+");
-    let is_list =
-        Number::read(&mut cursor, 10, Marks::Underscores).is_ok() && cursor.is_at(|c| " \t,;".contains(c)) && {
-            cursor.advance();
-            cursor.take_run(|c| c == ' ');
-            let continues = cursor.is_at(|c| c.is_ascii_digit());
-            cursor.take_run(|c| c.is_ascii_digit() || " \t,;-".contains(c));
-            cursor.skip_blanks();
-            continues && cursor.is_at_end()
-        };
-    if is_list { Err(start.fault(LIST)) } else { Ok(()) }
+    Ok(())
 }
 
 /// Reads `^3`, `**3`, `^(3)`, `^{3}` or `³`, if one comes next.
 fn read_exponent(cursor: &mut Cursor) -> Result<Option<u64>, Fault> {
     let start = *cursor;
     let too_large = || start.fault("the exponent passes the limit of 2^64 - 1");
-    let mut raised = None;
-    while let Some(digit) = SUPERSCRIPTS.iter().position(|&c| cursor.peek() == Some(c)) {
-        let shifted = raised.unwrap_or(0u64).checked_mul(10);
-        raised = Some(shifted.and_then(|tens| tens.checked_add(digit as u64)).ok_or_else(too_large)?);
-        cursor.advance();
+    let raised = cursor.take_superscript();
+    if !raised.is_empty() {
+        return raised.parse().map(Some).map_err(|_| too_large());
     }
     let mut ahead = *cursor;
     ahead.skip_blanks();
-    if raised.is_some() || !(ahead.eat("^") || ahead.eat("**")) {
-        return Ok(raised);
+    if !(ahead.eat("^") || ahead.eat("**")) {
+        return Ok(None);
     }
     *cursor = ahead;
     cursor.skip_blanks();
-    let brackets = [("(", ")"), ("{", "}")].into_iter().find(|(open, _)| cursor.eat(open));
+    let close = cursor.eat_bracket();
     if cursor.peek() == Some('-') {
         return Err(cursor.fault("a polynomial has no negative exponents"));
     }
+    let digits = *cursor;
     let exponent = Number::read(cursor, 10, Marks::Underscores)?.to_u64().ok_or_else(too_large)?;
-    if let Some((_, close)) = brackets {
+    // A cursor that joins would read `x^2 3` as x^23.
+    if digits
+        .text_to(*cursor)
+        .lines()
+        .any(|line| line.split(['#', '\\']).next().is_some_and(|code| code.trim().contains(' ')))
+    {
+        return Err(digits.fault("a space stands in this exponent; remove it, or put '+' or '-' there"));
+    }
+    if let Some(close) = close {
         cursor.expect(close)?;
     }
     Ok(Some(exponent))

@@ -1,7 +1,7 @@
 //! Coefficients: integers of any length and PARI's `Mod(3, 7)`, reduced as they are read.
 
-use super::Fault;
 use super::cursor::Cursor;
+use super::fault::Fault;
 use super::number::{Marks, Number};
 
 /// At least 2. Its methods take and return residues below it.
@@ -24,8 +24,14 @@ impl Modulus {
     }
 
     pub fn reduce(self, number: &Number) -> u64 {
-        let digits = number.digits.chars().filter_map(|c| c.to_digit(number.radix));
-        digits.fold(0, |residue, digit| self.multiply_add(residue, number.radix.into(), digit.into()))
+        // Twelve digits of any radix fit in a word.
+        number.digits.as_bytes().chunks(12).fold(0, |residue, chunk| {
+            let radix = u64::from(number.radix);
+            let digits = chunk.iter().filter_map(|&byte| char::from(byte).to_digit(number.radix));
+            let (scale, value) =
+                digits.fold((1, 0), |(scale, value), digit| (scale * radix, value * radix + u64::from(digit)));
+            self.multiply_add(residue, scale, value)
+        })
     }
 
     /// Reads any number of signs, and returns 1 or −1.
@@ -41,27 +47,34 @@ impl Modulus {
         }
     }
 
-    /// Reads a signed number or a `Mod(a, n)`.
+    /// Reads a signed number, a `Mod(a, n)` or an `mpz(a)`.
     pub fn read(self, cursor: &mut Cursor, marks: Marks) -> Result<u64, Fault> {
         let sign = self.read_sign(cursor);
-        let magnitude = if cursor.eat("Mod(") {
+        let is_mod = cursor.eat("Mod(");
+        let magnitude = if is_mod || cursor.eat("mpz(") {
             let value =
                 self.multiply(self.read_sign(cursor), self.reduce(&Number::read(cursor, 10, Marks::Underscores)?));
-            cursor.expect(",")?;
-            self.expect_same(cursor)?;
+            if is_mod {
+                cursor.expect(",")?;
+                self.expect_same(cursor)?;
+            }
             cursor.expect(")")?;
             value
         } else {
             self.reduce(&Number::read(cursor, 10, marks)?)
         };
-        Ok(self.multiply(sign, magnitude))
+        Ok(if sign == 1 { magnitude } else { self.multiply(sign, magnitude) })
     }
 
     /// Reads a modulus that the text states, which must be this one.
     pub fn expect_same(self, cursor: &mut Cursor) -> Result<(), Fault> {
         cursor.skip_blanks();
         let start = *cursor;
-        if Number::read(cursor, 10, Marks::Underscores)?.to_u64() != Some(self.0) {
+        let modulus = Number::read(cursor, 10, Marks::Underscores)?.to_u64();
+        if cursor.is_at(|c| c == '^' || c == '*') {
+            return Err(start.fault("a field of prime-power order is not the integers modulo N"));
+        }
+        if modulus != Some(self.0) {
             return Err(start.fault(format!("this modulus differs from --mod {}", self.0)));
         }
         Ok(())

@@ -1,16 +1,4 @@
-use std::fmt::Debug;
-
 use super::*;
-
-/// Each row is a text, the line and column of its fault, and a part of the cause.
-#[track_caller]
-fn assert_faults<T: Debug>(read: impl Fn(&str) -> Result<T, String>, rows: &[(&str, u32, u32, &str)]) {
-    for &(text, line, column, cause) in rows {
-        let message = read(text).expect_err(text);
-        let is_placed = message.starts_with(&format!("line {line}, column {column}: "));
-        assert!(is_placed && message.contains(cause), "{text:?}: {message}");
-    }
-}
 
 #[test]
 fn one_integer_in_many_spellings() {
@@ -35,6 +23,13 @@ fn one_integer_in_many_spellings() {
         "\u{2212}\u{2212}1234567",
         "127 ×\n 9721",
         "(1234566\n+ 1)",
+        "(1234567) # a, b",
+        "1234567n",
+        "0x12d687L;",
+        "mpz(1234567) ; # done",
+        "1 234 000 + 567",
+        "1+1\u{202f}234\u{202f}566",
+        "#comment\n#TODO check this\n########\n## Heading\n#7\n#注释\n1234567",
     ] {
         assert_eq!(integer(text), Ok(1_234_567.into()), "{text:?}");
     }
@@ -59,6 +54,21 @@ fn operators_bind_as_in_mathematics() {
         ("10-3-2", 5),
         ("2+3*-4", -10),
         ("0^0", 1),
+        ("0!+1!+5!", 122),
+        ("-3!", -6),
+        ("2^3!", 64),
+        ("(1+2)!^2", 36),
+        ("(3!)!", 720),
+        ("1<<10", 1024),
+        ("(1<<4)-1", 15),
+        ("-3*1 << 2^2<<1", -96),
+        ("1<<(2+3)", 32),
+        ("2^{7}-1", 127),
+        ("2^{2^{1+1}}", 16),
+        ("-2³×5", -40),
+        ("(1+1)¹⁰⋅3", 3072),
+        ("2^3²", 512),
+        ("2n**5n-mpz(-1)", 33),
         ("0^(10^9000)", 0),
         ("(-1)^(10^9000+1)", -1),
         ("2^(1^(10^9000))", 2),
@@ -96,6 +106,18 @@ fn doubtful_integers_are_placed_and_explained() {
             ("2*(3", 1, 3, "never closed"),
             ("2)", 1, 2, "closes nothing"),
             ("2^-1", 1, 2, "negative"),
+            ("1<<-1", 1, 2, "negative"),
+            ("(-1)!", 1, 5, "no factorial"),
+            ("5!!", 1, 3, "double factorial"),
+            ("1<<4-1", 1, 5, "add brackets"),
+            ("1+1<<4", 1, 4, "add brackets"),
+            ("1<<2*2", 1, 5, "add brackets"),
+            ("2²^3", 1, 2, "add brackets"),
+            ("2^{3)", 1, 5, "closes nothing"),
+            ("{3}", 1, 1, "expected a number"),
+            ("12nn", 1, 3, "'n' is not a digit"),
+            ("1;2", 1, 2, "found ';'"),
+            ("c0:de", 1, 1, "--input-radix 16"),
             ("2^(1-1^(10^9000)-1)", 1, 2, "negative"),
             ("１", 1, 1, "U+FF11"),
         ],
@@ -119,6 +141,41 @@ fn limits_hold_to_the_digit() {
             (&"-".repeat(100_000), 1, 10_001, "nested"),
             (&"1^".repeat(100_000), 1, 20_002, "nested"),
         ],
+    );
+}
+
+#[test]
+fn the_limit_on_a_result_is_exact() {
+    let within = |text: &str, digits| Bounded::new(Expression::parse_option(text).unwrap(), digits)?.evaluate();
+    for digits in [1, 4, 19, 20, 1000, 6000] {
+        let limit = BigInt::from(10).pow(digits);
+        let nines: BigInt = &limit - 1;
+        for text in [format!("10^{digits}-1"), format!("-{nines}"), format!("{nines:#x}"), format!("{nines:#b}")] {
+            assert_eq!(within(&text, digits.into()).unwrap().magnitude(), nines.magnitude());
+        }
+        for text in [format!("10^{digits}"), format!("-10^{digits}"), format!("{nines}+1"), format!("{limit:#x}")] {
+            assert!(within(&text, digits.into()).is_err(), "{text}");
+        }
+    }
+    for n in [1u32, 3, 4, 17, 18, 100, 3000] {
+        let factorial: BigInt = (1..=n).product();
+        let (text, digits) = (format!("{n}!"), factorial.to_string().len() as u64);
+        assert_eq!(within(&text, digits).ok(), Some(factorial));
+        assert!(within(&text, digits - 1).is_err(), "{text}");
+    }
+    for text in ["9!!", "(9!)!", "((99!)!)!", "1<<10^9", "1<<9^9^3", "(10^9000)!"] {
+        assert!(integer(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn bytes_with_colons_are_hexadecimal() {
+    for (text, joins) in [("00:c0:DE", false), ("    00:c0:\n    de\n", false), ("00:c0:\n de", true)] {
+        assert_eq!(integer_in(text, 16, joins), Ok(0xc0de.into()), "{text:?}");
+    }
+    assert_faults(
+        |text| integer_in(text, 16, false),
+        &[("00:c0:", 1, 7, "two hexadecimal"), ("00:c:de", 1, 4, "two hexadecimal"), ("00:c0de", 1, 6, "'d'")],
     );
 }
 
@@ -195,6 +252,10 @@ fn one_polynomial_in_many_spellings() {
         "Poly(3*x**2 + x - 2, x, modulus=7)",
         "Poly(3*x**2 + x - 2, x, domain='ZZ')",
         "5 + x + 3*x^2 + x^1000 + O(x^8)",
+        "Poly(3x^2 + x + 5, GF(7))",
+        "(3x^2 + x + 5);",
+        "[3*x^2 +\n x + (5)]",
+        "(3)*x^2 + x + (5)",
         "3*x^\\\n2 +\n x - 2",
     ] {
         assert_eq!(polynomial(text, 7), Ok(vec![5, 1, 3]), "{text:?}");
@@ -206,6 +267,10 @@ fn one_polynomial_in_many_spellings() {
         "5;1;3;\n;;;",
         "5  1 003",
         "5,1, 3",
+        "[5L, mpz(1), 3n];",
+        "3 7  5 1 3",
+        "5\t1\t3\t\t",
+        "[5\n,1\n,3]",
         "5\n1\n\n3\n",
         "[5 1\n 3]",
         "\"7,005\",'1',Mod(3, 7)",
@@ -234,6 +299,9 @@ fn doubtful_polynomials_are_placed_and_explained() {
             ("x + 1\n-x", 2, 1, "--join"),
             ("100 200 300", 1, 1, "--coeffs"),
             ("[1, 2]", 1, 1, "--coeffs"),
+            ("Poly(x + 1, GF(5))", 1, 16, "--mod 7"),
+            ("Poly(x + 1, GF(7^2))", 1, 16, "prime-power"),
+            ("(x + 1]", 1, 7, "')'"),
             ("Mod(1, 5)*x", 1, 8, "--mod 7"),
             ("1 + O(x^4)", 1, 7, "known to 4 terms"),
             ("x^1001", 1, 1, "--max-degree"),

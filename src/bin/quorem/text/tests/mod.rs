@@ -1,17 +1,22 @@
 //! Tables of spellings with their values or messages, and seeded properties.
 
 mod examples;
+mod lists;
+mod misreadings;
 mod properties;
+
+use std::fmt::Debug;
 
 use num_bigint::BigInt;
 
 use super::batch::{Batch, Row};
+use super::coefficients::ListReader;
 use super::cursor::Cursor;
 use super::evaluate::Bounded;
 use super::expression::Expression;
+use super::fault::Fault;
 use super::lines::Lines;
 use super::polynomial::PolynomialReader;
-use super::{Fault, coefficients};
 
 const MAX_DIGITS: u64 = 20_000;
 const MAX_DEGREE: usize = 1_000;
@@ -51,10 +56,21 @@ fn batch(bytes: &[u8]) -> Result<String, String> {
 }
 
 fn polynomial(text: &str, modulus: u64) -> Result<Vec<u64>, String> {
-    let sum = PolynomialReader::new(modulus, MAX_DEGREE, Some(PRECISION)).read(Cursor::new(text, false));
+    let sum = PolynomialReader::new(modulus, MAX_DEGREE, Some(PRECISION)).read(text, false);
     Ok(sum.map_err(|fault| fault.describe(text, 1))?.into_coefficients().unwrap())
 }
 
 fn list(text: &str, modulus: u64) -> Result<Vec<u64>, String> {
-    coefficients::read(text, modulus, MAX_DEGREE, false).map_err(|fault| fault.describe(text, 1))
+    let reader = ListReader { modulus, max_degree: MAX_DEGREE, joins: false, highest_first: false };
+    reader.read(text).map(|list| list.coefficients).map_err(|fault| fault.describe(text, 1))
+}
+
+/// Each row is a text, the line and column of its fault, and a part of the cause.
+#[track_caller]
+fn assert_faults<T: Debug>(read: impl Fn(&str) -> Result<T, String>, rows: &[(&str, u32, u32, &str)]) {
+    for &(text, line, column, cause) in rows {
+        let message = read(text).expect_err(text);
+        let is_placed = message.starts_with(&format!("line {line}, column {column}: "));
+        assert!(is_placed && message.contains(cause), "{text:?}: {message}");
+    }
 }

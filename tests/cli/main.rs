@@ -1,5 +1,8 @@
 //! The command as a user runs it: arguments, files, pipes, messages and exit statuses.
 
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod memory;
+
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::path::PathBuf;
@@ -77,11 +80,29 @@ fn divides_and_inverts_polynomials() {
         ("poly div --mod 7 --coeffs - [0,1,0]", "1 -1 0 1", "6 0 1\n1\n"),
         ("poly div --mod 7 --coeffs 0 1,2,3", "", "0\n0\n"),
         ("poly inv --mod 1000 --terms 8 --coeffs -", "1\n-1\n-1\n", "1 1 2 3 5 8 13 21\n"),
+        ("poly div --mod 1e9+7 --coeffs --highest-first 1,0,-2,0 [0,1,0]", "", "1 0 1000000005\n0\n"),
+        ("poly div --mod 2 --coeffs --highest-first - 1,0,1,1", "1 1 0 1 0 0 0", "1 1 1 1\n1\n"),
+        ("poly div --mod 7 --coeffs - 1", "4 7  1 2 0 1", "1 2 0 1\n0\n"),
         ("poly inv --mod 7 --terms 100 3", "", "5\n"),
         ("poly inv --mod 7 --terms 0 3", "", "0\n"),
     ] {
         assert_prints(arguments, input, expected);
     }
+}
+
+#[test]
+fn a_doubtful_reading_gets_a_note() {
+    for (arguments, input, expected, note) in [
+        ("poly div --mod 2 - x+1", "1101000", "0\n0\n", "--coeffs --highest-first"),
+        ("poly div --mod 2 --coeffs - 1", "0b1011", "1\n0\n", "as in a CRC"),
+        ("poly div --mod 7 --coeffs - 1", "1\n2\n\n1", "1 2 1\n0\n", "line 4, column 1: the blank line"),
+    ] {
+        let (status, output, message) = run(arguments, input);
+        assert_eq!((status, output.as_str(), message.lines().count()), (Some(0), expected, 1), "{message}");
+        assert!(message.contains(note), "{message}");
+    }
+    assert_prints("poly div --mod 3 1101 1", "", "0\n0\n");
+    assert_prints("poly div --mod 2 x+1 1", "", "x + 1\n0\n");
 }
 
 #[test]
@@ -104,7 +125,12 @@ fn bad_input_gets_one_line_and_status_2() {
         ("div 7 2 --radix 37", "2..=36"),
         ("div 7 2 --threads 0", "--threads"),
         ("poly div --mod 1 x x", "at least 2"),
-        ("poly div --mod 2^64 x x", "2^64 - 1"),
+        ("poly div --mod 2^64 x x", "at least 2 and at most 2^64 - 1"),
+        ("poly div --mod 1.5e9 x x", "scientific notation"),
+        ("poly div --mod 7 --highest-first x x", "--coeffs"),
+        ("div 10^1000 7 --max-digits 1000", "limit of 1000 digits"),
+        ("div 10^10^9 7", "--max-digits"),
+        ("fuzz --cases 2^64", "at least 1 "),
         ("poly div --mod -7 x x", "2^64 - 1"),
         ("poly div --mod 7 x 7x", "0 modulo 7"),
         ("poly div --mod 7 x y", "second variable"),
