@@ -1,8 +1,9 @@
 //! Sums, products, quotients and the other operations around division.
 
+use super::dense::Poly;
+use super::div;
 use super::product::{self, Work};
 use super::slices::collect;
-use super::{Poly, division};
 use crate::Error;
 use crate::context::Context;
 use crate::ring::Ring;
@@ -169,7 +170,7 @@ impl<R: Ring> Poly<R> {
         let b = collect(divisor.coeffs.iter().take(terms.max(1)).rev().cloned())?;
         let mut a = filled(ring.zero(), terms.saturating_add(b.len() - 1))?;
         self.reverse_into(&mut a[b.len() - 1..]);
-        let (mut quotient, _) = division::div_rem(cx, ring, [&a, &b], &unit, false)?;
+        let (mut quotient, _) = div::div_rem(cx, ring, [&a, &b], &unit, false)?;
         quotient.reverse();
         Ok(self.with_coeffs(quotient))
     }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Poly;
+use super::dense::Poly;
 use super::product::{Work, window};
 use super::slices::collect;
 use crate::Error;

@@ -2,9 +2,9 @@
 
 use core::fmt;
 
-use super::Poly;
-use super::division::{self, Blocks, Parts};
-use super::method::Method;
+use super::dense::Poly;
+use super::div::{self, Blocks, Method};
+use super::slices::{Parts, collect};
 use crate::Error;
 use crate::context::Context;
 use crate::ring::Ring;
@@ -22,6 +22,7 @@ use crate::ring::Ring;
 /// assert_eq!((divisor.checked_div(&a)?, divisor.checked_rem(&a)?), (q, r));
 /// # Ok::<(), quorem::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct Divisor<R: Ring> {
     cx: Context,
     poly: Poly<R>,
@@ -40,10 +41,10 @@ impl<R: Ring> Divisor<R> {
 
     pub(crate) fn new_in(cx: &Context, divisor: &Poly<R>) -> Result<Self, Error> {
         let (ring, b) = (&divisor.ring, divisor.coeffs());
-        let unit = division::leading_unit(ring, b)?;
+        let unit = div::leading_unit(ring, b)?;
         let method = Method::choose(cx, ring, b.len(), b.len() + 1, 1000, true);
         let blocks = method.map(|method| Blocks::new(cx, ring, b, &unit, method)).transpose()?;
-        Ok(Self { cx: cx.clone(), poly: divisor.with_coeffs(super::slices::collect(b.iter().cloned())?), unit, blocks })
+        Ok(Self { cx: cx.clone(), poly: divisor.with_coeffs(collect(b.iter().cloned())?), unit, blocks })
     }
 
     /// As [`Poly::div_rem`]. See [`Divisor`] for an example.
@@ -68,7 +69,7 @@ impl<R: Ring> Divisor<R> {
             Some(blocks) if operands[0].len() >= operands[1].len() + blocks.block_len / 4 => {
                 blocks.div_rem(&self.cx, ring, operands, remainder)
             }
-            _ => division::div_rem(&self.cx, ring, operands, &self.unit, remainder),
+            _ => div::div_rem(&self.cx, ring, operands, &self.unit, remainder),
         }
     }
 }

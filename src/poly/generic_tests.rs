@@ -1,11 +1,13 @@
 //! The paths for rings other than `Zn` under every set of thresholds, and the invariant of the iteration.
 
 use super::chain::Chained;
+use super::inverse::Series;
 use super::product::{Work, window};
-use super::series::Series;
-use super::*;
-use crate::newton::{Backend, Schedule};
-use crate::ring::Zn;
+use super::{Divisor, Poly};
+use crate::Error;
+use crate::context::Context;
+use crate::newton::{Backend, Newton, Schedule};
+use crate::ring::{Ring, Zn};
 use crate::testing::{Random, cases};
 
 /// The integers modulo 2^64, whose units are the odd numbers. The flag is whether it claims that elements grow.

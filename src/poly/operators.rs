@@ -2,7 +2,7 @@
 
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
 
-use super::Poly;
+use super::dense::Poly;
 use crate::ring::Ring;
 
 macro_rules! operator {

@@ -7,6 +7,9 @@ use crate::arch::{Lanes, with_lanes};
 use crate::context::Context;
 use crate::ring::Ring;
 
+/// A quotient and a remainder, untrimmed. The remainder is empty if it was not asked for.
+pub(super) type Parts<E> = (Vec<E>, Vec<E>);
+
 /// Replaces each coefficient by `op` of it and the next of `others`, compiled for the backend's vectors.
 #[inline]
 pub(super) fn update<E, I: IntoIterator>(cx: &Context, coeffs: &mut [E], others: I, op: impl Fn(&E, I::Item) -> E) {

@@ -1,9 +1,11 @@
 //! `Zn` on every backend and set of thresholds, against schoolbook arithmetic in `u128`.
 
 use super::product::Work;
-use super::*;
+use super::{Divisor, Poly, product};
+use crate::Error;
+use crate::context::Context;
 use crate::convolution::ntt::PRIMES;
-use crate::newton::Schedule;
+use crate::newton::{Newton, Schedule};
 use crate::ring::Zn;
 use crate::testing::{Random, cases};
 
@@ -71,7 +73,7 @@ fn check_division(contexts: &[Context], modulus: u64, q: &[u64], b: &[u64], r: &
         assert!(a.div_rem_in(cx, &b, false).unwrap().0 == expected.0, "quotient, {what}");
         let prepared = Divisor::new_in(cx, &b).unwrap();
         assert!(prepared.div_rem(&a).unwrap() == expected, "prepared, {what}");
-        assert!(prepared.checked_div(&a).unwrap() == expected.0, "prepared quotient, {what}");
+        assert!(prepared.clone().checked_div(&a).unwrap() == expected.0, "prepared quotient, {what}");
     }
 }
 
@@ -173,7 +175,7 @@ fn the_largest_residues_fit_on_both_sides_of_each_prime_count_and_row_limit() {
             let expected: Vec<_> = (1..2 * len).map(|k| k.min(2 * len - k) as u64).collect();
             let schoolbook = contexts.iter().filter(|_| len < 600 || modulus == 1 << 32).skip(1).step_by(3).map(|cx| {
                 let mut cx = cx.clone();
-                cx.thresholds.poly.schoolbook_cost = [0; 2];
+                cx.thresholds.poly.transform = [usize::MAX; 2];
                 cx
             });
             for cx in contexts.iter().cloned().chain(schoolbook.take(cases(10))) {

@@ -2,14 +2,13 @@
 
 #[cfg(feature = "num-bigint")]
 mod integers;
-mod montgomery;
+mod sums;
 mod word_inverse;
 mod zn;
 
 #[cfg(feature = "num-bigint")]
 pub use integers::Integers;
-pub(crate) use montgomery::Montgomery;
-pub(crate) use zn::Weights;
+pub(crate) use sums::{Sums, needs_carry};
 pub use zn::Zn;
 
 /// A commutative ring with 1. The value holds whatever defines the ring, such as a modulus.

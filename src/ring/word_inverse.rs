@@ -1,4 +1,4 @@
-//! Inverses modulo a word, by the binary extended Euclidean algorithm.
+//! Inverses modulo a word, by the binary extended Euclidean algorithm, which needs no divider.
 
 use core::hint::select_unpredictable;
 
@@ -13,16 +13,12 @@ pub(super) fn modulo(a: u64, modulus: u64) -> Option<u64> {
         (_, 1) => modulo_odd(a, modulus),
         _ if a.is_multiple_of(2) => None,
         // With y = 1/modulus modulo a, modulus·(a − y) + 1 is a multiple of a, and the quotient fits a word.
-        _ => modulo_odd(modulus % a, a)
-            .map(|y| modulus.wrapping_mul(a - y).wrapping_add(1).wrapping_mul(word_inverse(a))),
+        _ => modulo_odd(modulus, a).map(|y| modulus.wrapping_mul(a - y).wrapping_add(1).wrapping_mul(word_inverse(a))),
     }
 }
 
-/// Kaliski's almost-inverse, with the power of two divided out afterwards.
+/// Kaliski's almost-inverse, with the power of two divided out afterwards. `a` is not zero, and may be the larger.
 fn modulo_odd(a: u64, modulus: u64) -> Option<u64> {
-    if a == 0 {
-        return None;
-    }
     // Invariants, with the signs exchanged when `swapped`: a·s ≡ v·2^k and a·r ≡ −u·2^k, and modulus = u·s + v·r.
     let mut twos = a.trailing_zeros();
     let (mut u, mut v, mut r, mut s, mut swapped) = (modulus, a >> twos, 0u64, 1u64, false);

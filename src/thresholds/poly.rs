@@ -1,56 +1,150 @@
 //! The crossovers and cost weights of polynomial products, division and the series inverse.
 
-/// A pair is for moduli up to 2^32, and above it.
+/// A pair is for moduli up to 2^31, and above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Poly {
     /// Shorter operand of a product on vectors.
-    pub(crate) vector: [usize; 2],
+    pub(crate) vector_rows: [usize; 2],
+    /// The coefficients wanted of such a product.
+    pub(crate) vector_columns: [usize; 2],
     /// Shorter operand of Karatsuba's product over a ring other than `Zn`.
     pub(crate) karatsuba: usize,
     /// Divisor length for division through a series inverse.
     pub(crate) newton: [usize; 2],
+    /// The length of a block of the quotient when no transform is used.
+    pub(crate) direct_block: [usize; 2],
     /// Shorter operand from which products over `Zn` weigh transforms.
     pub(crate) transform: [usize; 2],
     /// The longest seed of a series inverse.
     pub(crate) series_seed: usize,
-    /// The time of 256 schoolbook coefficient products, in units of `ntt::cost`.
-    pub(crate) schoolbook_cost: [usize; 2],
+    /// The most terms beyond a power of two that a series inverse leaves to a last step of their own.
+    pub(crate) short_step: usize,
+    /// Terms from which a series inverse weighs blockwise steps.
+    pub(crate) blockwise_series: usize,
+    /// About the most pieces into which a blockwise quotient or inverse is cut; at least 1.
+    pub(crate) parts: usize,
+    /// The shortest such piece; at least 1.
+    pub(crate) shortest_piece: usize,
+    pub(crate) schoolbook: SchoolbookCost,
+    /// The transform on 32-bit lanes.
+    pub(crate) narrow: TransformCost,
+    /// The transform modulo 50-bit primes.
+    pub(crate) wide: TransformCost,
+    /// Picoseconds that a complex transform spends on turning a residue into digits or back: whole, and in halves.
+    pub(crate) complex_ends: [usize; 2],
+    /// Nanoseconds to make a plan.
+    pub(crate) plan_cost: usize,
+    /// The KiB of kept transforms that the caches hold.
+    pub(crate) cache_size: usize,
+    /// Picoseconds to fetch a byte from beyond them.
+    pub(crate) memory_cost: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SchoolbookCost {
+    /// Picoseconds for one product of coefficients.
+    pub(crate) product: [usize; 2],
+    /// Picoseconds to reduce one sum.
+    pub(crate) reduction: [usize; 2],
+    /// Nanoseconds to start.
+    pub(crate) call: [usize; 2],
+}
+
+/// Picoseconds for each coefficient and prime.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TransformCost {
+    /// One level of butterflies.
+    pub(crate) level: usize,
+    /// Reading the operand or writing the result.
+    pub(crate) ends: usize,
+    /// What several primes add to that, for moduli up to 2^31 and above it.
+    pub(crate) recombine: [usize; 2],
+    /// One product in the pointwise step.
+    pub(crate) pointwise: usize,
+    /// Not for each coefficient: nanoseconds to start one prime's transform.
+    pub(crate) call: usize,
 }
 
 #[cfg_attr(not(x86_kernels), allow(dead_code))]
 impl Poly {
     pub(super) const PORTABLE: Self = Self {
-        vector: [12, 220],
+        vector_rows: [12, 220],
+        vector_columns: [6, 8],
         karatsuba: 16,
         newton: [40, 220],
-        transform: [180, 120],
+        direct_block: [32, 16],
+        transform: [100, 100],
         series_seed: 40,
-        schoolbook_cost: [190, 450],
+        short_step: 16,
+        blockwise_series: 2000,
+        parts: 16,
+        shortest_piece: 64,
+        schoolbook: SchoolbookCost { product: [230, 400], reduction: [3000, 6000], call: [60, 60] },
+        narrow: TransformCost { level: 350, ends: 600, recombine: [700, 1200], pointwise: 400, call: 30 },
+        wide: TransformCost { level: 400, ends: 900, recombine: [500, 600], pointwise: 400, call: 30 },
+        complex_ends: [600, 1500],
+        plan_cost: 150,
+        cache_size: 16 << 10,
+        memory_cost: 40,
     };
     pub(super) const AVX2: Self = Self {
-        vector: [6, 18],
+        vector_rows: [2, 18],
+        vector_columns: [4, 4],
         newton: [40, 60],
-        transform: [200, 110],
+        transform: [120, 80],
         series_seed: 27,
-        schoolbook_cost: [120, 540],
+        schoolbook: SchoolbookCost { product: [50, 300], reduction: [600, 3500], call: [30, 50] },
+        complex_ends: [200, 1200],
+        narrow: TransformCost { level: 62, ends: 120, recombine: [80, 200], pointwise: 60, call: 30 },
+        wide: TransformCost { level: 120, ends: 350, recombine: [200, 300], pointwise: 150, call: 40 },
         ..Self::PORTABLE
     };
-    pub(super) const AVX512F: Self = Self::AVX2;
-    pub(super) const AVX512: Self =
-        Self { vector: [6, 12], newton: [40, 44], schoolbook_cost: [240, 560], transform: [220, 110], ..Self::AVX2 };
+    pub(super) const AVX512F: Self = Self {
+        narrow: TransformCost { level: 55, ends: 100, recombine: [70, 170], pointwise: 55, call: 30 },
+        ..Self::AVX2
+    };
+    pub(super) const AVX512: Self = Self {
+        vector_rows: [2, 10],
+        newton: [40, 44],
+        transform: [120, 100],
+        schoolbook: SchoolbookCost { product: [50, 180], reduction: [600, 2500], call: [30, 30] },
+        wide: TransformCost { level: 85, ends: 300, recombine: [100, 150], pointwise: 90, call: 40 },
+        ..Self::AVX512F
+    };
 
     /// As [`Thresholds::LOWERED`](super::Thresholds::LOWERED).
     #[cfg(any(test, feature = "fuzz"))]
     pub(super) const LOWERED: [Self; 3] = {
+        let free = TransformCost { level: 1, ends: 1, recombine: [1; 2], pointwise: 0, call: 0 };
+        let dear = TransformCost { level: 1 << 14, ..free };
         let middle = Self {
-            vector: [1, 1],
+            vector_rows: [3, 3],
+            vector_columns: [2, 2],
             karatsuba: 2,
             newton: [2, 2],
+            direct_block: [11, 11],
             transform: [30, 30],
             series_seed: 3,
-            schoolbook_cost: [100, 100],
+            short_step: 3,
+            blockwise_series: 1,
+            parts: 20,
+            shortest_piece: 2,
+            schoolbook: SchoolbookCost { product: [30; 2], reduction: [400; 2], call: [10; 2] },
+            cache_size: 4,
+            memory_cost: 1,
+            ..Self::AVX2
         };
-        let transforms = Self { transform: [1, 1], series_seed: 1, schoolbook_cost: [1 << 26; 2], ..middle };
-        [middle, transforms, transforms]
+        let transforms = Self {
+            transform: [1, 1],
+            series_seed: 1,
+            schoolbook: SchoolbookCost { product: [1 << 26; 2], reduction: [0; 2], call: [1 << 26; 2] },
+            narrow: free,
+            wide: dear,
+            plan_cost: 0,
+            memory_cost: 0,
+            ..middle
+        };
+        let dearer = TransformCost { level: 1 << 20, ..free };
+        [middle, transforms, Self { narrow: dearer, wide: dear, ..transforms }]
     };
 }

@@ -1,1 +1,96 @@
-//! Convolution of residues modulo a word: the choice of transform.
+//! Convolution of residues modulo a word. Operands and results are below the modulus.
+//!
+//! [`offer`] chooses the transform, and [`Plan`] hides which it was.
+
+mod explicit;
+mod modulus;
+mod offer;
+mod on_complex;
+mod on_narrow;
+mod on_wide;
+
+pub(crate) use modulus::{Modulus, Weights};
+pub(crate) use offer::{Offer, offer};
+
+use core::ops::Range;
+
+use self::offer::Engine;
+use super::narrow::{Moduli, TWO_ADICITY};
+use super::{Convolution, Product, Spectrum};
+use crate::Error;
+use crate::context::Context;
+use crate::scratch::Buffer;
+
+/// The primes under which coefficients may be found exactly: those of 30 bits, and those of 50.
+#[cfg(any(test, feature = "fuzz"))]
+pub(crate) const PRIMES: ([u32; 6], [u64; 4]) = (super::narrow::PRIMES, super::ntt::PRIMES);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Plan(Inner);
+
+#[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a box would be an allocation that cannot fail")]
+enum Inner {
+    Narrow(on_narrow::Plan),
+    Wide(on_wide::Plan),
+    Complex(on_complex::Plan),
+}
+
+impl Plan {
+    /// The plan for an offer that was made for this modulus and context.
+    pub(crate) fn new(cx: &Context, modulus: &Modulus, offer: Offer) -> Result<Self, Error> {
+        let (period, products) = (offer.period, offer.choice.products);
+        let make = |engine: Engine| match engine {
+            Engine::Narrow(moduli) => Ok(on_narrow::Plan::new(cx, modulus, period, moduli)?.map(Inner::Narrow)),
+            Engine::Complex(layout) => Ok(Some(Inner::Complex(on_complex::Plan::new(cx, modulus, layout)?))),
+            Engine::Wide(moduli) => Ok::<_, Error>(on_wide::Plan::new(cx, modulus, period, moduli)?.map(Inner::Wide)),
+        };
+        if let Some(plan) = make(offer.choice.engine)? {
+            return Ok(Self(plan));
+        }
+        // The modulus only looked as if it had the roots.
+        let exact = match (offer.choice.engine, explicit::count_for(modulus.value - 1, products)) {
+            (Engine::Narrow(_), Some(count)) if period.trailing_zeros() <= TWO_ADICITY => {
+                Engine::Narrow(Moduli::Primes(count))
+            }
+            _ => Engine::Wide(on_wide::exact(cx, modulus.value, products)),
+        };
+        make(exact)?.map(Self).ok_or(Error::TooLarge)
+    }
+
+    /// Whether products are taken modulo x^period + 1. Otherwise it is x^period − 1.
+    pub(crate) fn negates(&self) -> bool {
+        matches!(self.0, Inner::Complex(_))
+    }
+
+    fn inner(&self) -> &dyn Convolution {
+        match &self.0 {
+            Inner::Narrow(plan) => plan,
+            Inner::Wide(plan) => plan,
+            Inner::Complex(plan) => plan,
+        }
+    }
+}
+
+impl Convolution for Plan {
+    fn period(&self) -> usize {
+        self.inner().period()
+    }
+
+    fn keep(&self, cx: &Context, operand: &[u64]) -> Result<Spectrum, Error> {
+        self.inner().keep(cx, operand)
+    }
+
+    fn window<'w>(
+        &self,
+        cx: &Context,
+        work: &'w mut Buffer,
+        product: Product<'_>,
+        range: Range<usize>,
+    ) -> Result<&'w mut [u64], Error> {
+        self.inner().window(cx, work, product, range)
+    }
+}
+
+#[cfg(test)]
+mod tests;

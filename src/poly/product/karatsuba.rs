@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{relevant, scalar_window};
+use super::scalar::{self, relevant};
 use crate::Error;
 use crate::context::Context;
 use crate::poly::slices::collect;
@@ -25,7 +25,7 @@ impl<E: Clone, R: Ring<Elem = E>> Karatsuba<'_, R> {
         short.min(len) >= self.cx.thresholds.poly.karatsuba.max(2)
     }
 
-    /// The coefficients in `range` of a·b, with the contract of [`super::window`].
+    /// The coefficients in `range` of a·b, with the contract of [`super::window()`].
     pub(super) fn window(&self, a: &[E], b: &[E], range: Range<usize>) -> Result<Vec<E>, Error> {
         let (short, long, from) = relevant(a, b, &range);
         let whole_len = (short.len() + long.len()).saturating_sub(1);
@@ -35,7 +35,7 @@ impl<E: Clone, R: Ring<Elem = E>> Karatsuba<'_, R> {
 
         let mut out = if !self.pays(short.len(), len) {
             let mut out = filled(self.ring.zero(), len)?;
-            scalar_window(self.cx, self.ring, &mut out, short, long, from);
+            scalar::window(self.cx, self.ring, &mut out, short, long, from);
             out
         } else if padding().iter().sum::<usize>() <= short.len().min(len) / 4 {
             self.padded_middle(short, long, padding())?

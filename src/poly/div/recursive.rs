@@ -6,11 +6,10 @@
 
 use alloc::vec::Vec;
 
-use super::division::Parts;
-use super::product::{Work, window};
-use super::slices::{collect, update};
 use crate::Error;
 use crate::context::Context;
+use crate::poly::product::{Work, window};
+use crate::poly::slices::{Parts, collect, update};
 use crate::ring::Ring;
 
 /// Divides `a` by the trimmed and no longer `b`, whose leading coefficient has the inverse `unit`.

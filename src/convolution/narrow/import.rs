@@ -1,0 +1,92 @@
+//! From words to rows of residues, and Good's map between one long row and several short ones.
+
+use super::field::{Field, Prime};
+use crate::arch::narrow::{MAX_NARROW_LANES, Narrow};
+
+/// Sets residue i of `out` to the sum of the words of `source` at i, i + `period` and so on. It comes out tight.
+///
+/// With `REDUCE` the words may be any, and are divided by 2^32. Otherwise they must be tight already.
+pub(super) fn import<N: Narrow, const LAZY: bool, const REDUCE: bool>(
+    lanes: N,
+    prime: Prime,
+    out: &mut [u32],
+    source: &[u64],
+    period: usize,
+) {
+    out.get_mut(source.len() / N::LANES * N::LANES..).unwrap_or_default().fill(0);
+    let out = N::vectors_mut(out);
+    lanes.run(
+        #[inline(always)]
+        move || {
+            let field = Field::<N, LAZY>::new(lanes, prime);
+            let (mut rest, mut first) = (source, true);
+            while let Some(words) = rest.split_off(..period.min(rest.len())).filter(|words| !words.is_empty()) {
+                let whole = words.chunks_exact(N::LANES);
+                if let (Some(x), tail @ [_, ..]) = (out.get_mut(words.len() / N::LANES), whole.remainder()) {
+                    let mut last = [0; MAX_NARROW_LANES];
+                    last[..tail.len()].copy_from_slice(tail);
+                    *x = field.add(*x, residues::<N, LAZY, REDUCE>(field, &last));
+                }
+                for (x, words) in out.iter_mut().zip(whole) {
+                    let residues = residues::<N, LAZY, REDUCE>(field, words);
+                    *x = if first { residues } else { field.add(*x, residues) };
+                }
+                first = false;
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn residues<N: Narrow, const LAZY: bool, const REDUCE: bool>(field: Field<N, LAZY>, words: &[u64]) -> N::Vector {
+    let halves = field.lanes.load_words(words);
+    if REDUCE { field.reduce_word(halves) } else { halves.0 }
+}
+
+/// Good's map on `rows` rows of length K, or with `back` its inverse.
+///
+/// Coefficient i = s·K + c belongs in column c of row i/K modulo `rows`, where the division is modular. That is row
+/// s + c/K, so the map rotates each column.
+pub(super) fn rotate_columns<N: Narrow>(lanes: N, residues: &mut [u32], rows: usize, back: bool) {
+    match rows {
+        1 => {}
+        3 => rotate::<N, 3>(lanes, residues, back),
+        5 => rotate::<N, 5>(lanes, residues, back),
+        _ => rotate::<N, 7>(lanes, residues, back),
+    }
+}
+
+fn rotate<N: Narrow, const ROWS: usize>(lanes: N, residues: &mut [u32], back: bool) {
+    let residue = residues.len() / ROWS % ROWS;
+    let inverse = (1..ROWS).find(|inverse| inverse * residue % ROWS == 1).unwrap_or(1);
+    let turn = |column: usize| (column * if back { ROWS - inverse } else { inverse } % ROWS) as u32;
+    let (first, step): ([u32; MAX_NARROW_LANES], _) = (core::array::from_fn(turn), turn(N::LANES));
+
+    let mut vectors = N::vectors_mut(residues);
+    let len = vectors.len() / ROWS;
+    let mut rows: [_; ROWS] = core::array::from_fn(|_| vectors.split_off_mut(..len).unwrap_or_default());
+    lanes.run(
+        #[inline(always)]
+        move || {
+            let (mut turns, len) = (lanes.load(&first), rows[0].len());
+            assert!(rows.iter().all(|row| row.len() == len));
+            for column in 0..len {
+                let (mut x, mut left) = ([turns; ROWS], turns);
+                for (x, row) in x.iter_mut().zip(&rows) {
+                    *x = row[column];
+                }
+                for bit in (0..=ROWS.ilog2()).rev() {
+                    let (before, by) = (x, lanes.splat(1 << bit));
+                    for row in 0..ROWS {
+                        x[row] = lanes.select([left, by], before[row], before[(row + ROWS - (1 << bit)) % ROWS]);
+                    }
+                    left = lanes.fold(left, by);
+                }
+                for (&x, row) in x.iter().zip(&mut rows) {
+                    row[column] = x;
+                }
+                turns = lanes.fold(lanes.add(turns, lanes.splat(step)), lanes.splat(ROWS as u32));
+            }
+        },
+    );
+}

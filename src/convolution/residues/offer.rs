@@ -1,0 +1,135 @@
+//! The choice among the transforms, by an estimate of their times.
+
+use super::modulus::Modulus;
+use super::on_complex::Layout;
+use super::{explicit, on_wide};
+use crate::context::Context;
+use crate::convolution::{self, Shape, fft, narrow, ntt, terms_per_coefficient};
+use crate::thresholds::poly::TransformCost;
+
+pub(crate) type Offer = convolution::Offer<Choice>;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Choice {
+    pub(super) engine: Engine,
+    /// The most products of residues in one coefficient.
+    pub(super) products: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Engine {
+    Narrow(narrow::Moduli),
+    Wide(ntt::Moduli),
+    Complex(Layout),
+}
+
+impl Offer {
+    /// The size of one kept transform.
+    pub(crate) fn bytes(&self) -> f32 {
+        let each = match self.choice.engine {
+            Engine::Narrow(moduli) => 4 * moduli.count(),
+            Engine::Wide(moduli) => 8 * moduli.count(),
+            Engine::Complex(layout) => 8 * layout.digits_each(),
+        };
+        each as f32 * self.period as f32
+    }
+}
+
+/// The fastest way to sums of products of this shape. A modulus of the right form is supposed to have its roots.
+pub(crate) fn offer(cx: &Context, modulus: &Modulus, shape: Shape) -> Offer {
+    let request = Request { cx, modulus: modulus.value, shape };
+    let mut best = request.wide();
+    let mut weigh = |other: Offer| {
+        if other.transform + other.sum(shape.terms) < best.transform + best.sum(shape.terms) {
+            best = other;
+        }
+    };
+    request.complex().map(&mut weigh);
+    // A longer period may have fewer rows, up to the power of two that has one.
+    let shortest_row = narrow::shortest_row(cx.backend);
+    let mut period = shape.period.max(1);
+    let step = shortest_row.max((1 << period.ilog2()) / 4);
+    while period <= (7 << narrow::TWO_ADICITY).max(modulus.value.min(1 << 30) as usize) {
+        period = (period + step - 1) & !(step - 1);
+        request.narrow(period).map(&mut weigh);
+        if period.is_power_of_two() {
+            break;
+        }
+        period += 1;
+    }
+    best
+}
+
+struct Request<'a> {
+    cx: &'a Context,
+    modulus: u64,
+    shape: Shape,
+}
+
+impl Request<'_> {
+    /// On 32-bit lanes, if the period has the roots.
+    fn narrow(&self, period: usize) -> Option<Offer> {
+        let (levels, products) = (period.trailing_zeros(), self.products(period));
+        let moduli = match u32::try_from(self.modulus) {
+            Ok(own) if own < 1 << 31 && (own - 1).trailing_zeros() >= levels => narrow::Moduli::Own(own),
+            _ if levels > narrow::TWO_ADICITY => return None,
+            _ => narrow::Moduli::Primes(explicit::count_for(self.modulus - 1, products)?),
+        };
+        let (rows, own) = (period >> levels, matches!(moduli, narrow::Moduli::Own(_)));
+        // Good's map takes about as long as a level for each bit of a row's number.
+        let work = Work { count: moduli.count(), own, levels: levels + rows.next_power_of_two().ilog2(), degree: rows };
+        Some(self.priced(self.cx.thresholds.poly.narrow, period, work, Engine::Narrow(moduli)))
+    }
+
+    /// Modulo 50-bit primes, which serve every shape.
+    fn wide(&self) -> Offer {
+        let period = ntt::cyclic_len(self.cx, self.shape.period);
+        let moduli = ntt::Moduli::own(self.modulus, period)
+            .unwrap_or_else(|| on_wide::exact(self.cx, self.modulus, self.products(period)));
+        let (levels, own) = (period.ilog2() - 2, matches!(moduli, ntt::Moduli::Own(_)));
+        let work = Work { count: moduli.count(), own, levels, degree: period >> levels };
+        self.priced(self.cx.thresholds.poly.wide, period, work, Engine::Wide(moduli))
+    }
+
+    /// In doubles, if that is exact.
+    fn complex(&self) -> Option<Offer> {
+        let layout = Layout::new(self.cx, self.modulus, self.shape)?;
+        let (period, ends) =
+            (layout.period(), self.cx.thresholds.poly.complex_ends[usize::from(layout.half.is_some())]);
+        Some(Offer {
+            period,
+            transform: fft::transform_cost(self.cx, layout.words) + period as f32 * ends as f32 / 1000.0,
+            pointwise: fft::pointwise_cost(self.cx, layout.words),
+            choice: Choice { engine: Engine::Complex(layout), products: 0 },
+        })
+    }
+
+    fn products(&self, period: usize) -> usize {
+        terms_per_coefficient(self.shape.lens, period).saturating_mul(self.shape.terms)
+    }
+
+    fn priced(&self, cost: TransformCost, period: usize, work: Work, engine: Engine) -> Offer {
+        let recombine = if work.own { 0 } else { cost.recombine[usize::from(self.modulus > 1 << 31)] };
+        let each = work.levels as f32 * cost.level as f32 + (cost.ends + recombine) as f32;
+        let count = work.count as f32;
+        let picoseconds = count * period as f32 / 1000.0;
+        Offer {
+            period,
+            transform: each * picoseconds + count * cost.call as f32,
+            pointwise: work.degree as f32 * cost.pointwise as f32 * picoseconds,
+            choice: Choice { engine, products: self.products(period) },
+        }
+    }
+}
+
+/// What a transform does for each coefficient.
+#[derive(Clone, Copy)]
+struct Work {
+    /// The number of primes.
+    count: usize,
+    /// Whether the one prime is the modulus, so that nothing is left to recombine.
+    own: bool,
+    levels: u32,
+    /// The products in the pointwise step.
+    degree: usize,
+}

@@ -1,0 +1,110 @@
+//! Every transform against schoolbook arithmetic in `u128`, and at the edge of each capacity.
+
+use super::*;
+use crate::convolution::{Shape, Term};
+use crate::testing::{Random, cases};
+
+/// With and without roots on both sides of 2^30 and 2^31, a composite of the right form, and the ends of the range.
+const MODULI: [u64; 18] = [
+    2,
+    3,
+    641,
+    65_521,
+    1 << 16,
+    65_537 * 257,
+    998_244_353,
+    1_073_479_681,
+    1_074_266_113,
+    2_013_265_921,
+    2_147_352_577,
+    1 << 31,
+    (1 << 31) + 1,
+    2_148_794_369,
+    (1 << 32) + 1,
+    1 << 63,
+    0xffff_ffff_0000_0001,
+    u64::MAX,
+];
+
+fn operand(random: &mut Random, modulus: u64, len: usize) -> Vec<u64> {
+    let edge = [None, None, Some(modulus - 1), Some(modulus / 2)][random.below(4)];
+    (0..len).map(|_| edge.unwrap_or_else(|| random.word() % modulus)).collect()
+}
+
+/// Adds or subtracts the wrapped product.
+fn accumulate(plan: &Plan, modulus: u64, sum: &mut [u64], [a, b]: &[Vec<u64>; 2], negative: bool) {
+    let (n, period) = (u128::from(modulus), sum.len());
+    for (i, &x) in a.iter().enumerate() {
+        for (j, &y) in b.iter().enumerate() {
+            let (product, slot) = (u128::from(x) * u128::from(y) % n, &mut sum[(i + j) % period]);
+            let subtract = negative != (plan.negates() && (i + j) / period % 2 == 1);
+            *slot = ((u128::from(*slot) + if subtract { n - product } else { product }) % n) as u64;
+        }
+    }
+}
+
+#[test]
+fn wrapped_products_squares_and_signed_sums_are_right() {
+    let random = &mut Random(21);
+    for cx in &Context::all() {
+        for case in 0..cases(60) {
+            let any = (random.word() >> random.below(63)).max(2);
+            let modulus = if case % 3 == 0 { any } else { MODULI[random.below(MODULI.len())] };
+            let (lens, terms) = ([random.len(3000) - 1, random.len(40)], random.len(20));
+            let lens = if case % 2 == 0 { lens } else { [random.len(200); 2] };
+            let (word, shape) = (&Modulus::new(modulus), Shape { lens, terms, period: 1 + random.below(2500) });
+            let plan = Plan::new(cx, word, offer(cx, word, shape)).unwrap();
+            let (period, work) = (plan.period(), &mut Buffer::default());
+            assert!(period >= shape.period);
+            let mut check = |random: &mut Random, product: Product<'_>, expected: &[u64]| {
+                let end = random.below(period + 1);
+                for range in [0..period, random.below(end + 1)..end] {
+                    let found = plan.window(cx, work, product, range.clone()).unwrap();
+                    assert!(*found == expected[range], "{shape:?} mod {modulus}, {cx:?}");
+                }
+            };
+
+            let pairs: Vec<_> = (0..terms).map(|_| lens.map(|len| operand(random, modulus, len))).collect();
+            let spectra: Vec<_> = pairs.iter().map(|pair| pair.each_ref().map(|x| plan.keep(cx, x).unwrap())).collect();
+            let (mut expected, mut sum, mixed) = (vec![0; period], Vec::new(), random.below(3));
+            for (pair, [x, y]) in pairs.iter().zip(&spectra) {
+                let negative = !sum.is_empty() && random.below(2) < mixed;
+                accumulate(&plan, modulus, &mut expected, pair, negative);
+                if sum.is_empty() {
+                    check(random, Product::Kept(x, &pair[1]), &expected);
+                }
+                sum.push(Term { factors: [x, y], negative });
+            }
+            check(random, Product::Sum(&sum), &expected);
+            if lens[0] == lens[1] {
+                let (mut square, x) = (vec![0; period], &pairs[0][0]);
+                accumulate(&plan, modulus, &mut square, &[x.clone(), x.clone()], false);
+                check(random, Product::Square(x), &square);
+            }
+        }
+    }
+}
+
+/// (n − 1)² = 1, so each coefficient of a product of such operands counts its terms.
+#[test]
+fn the_largest_sums_of_either_sign_fit_on_both_sides_of_each_capacity() {
+    const LEN: usize = 1024;
+    let count = |modulus: u64, terms: usize| explicit::count_for(modulus - 1, terms * LEN);
+    for cx in &Context::all() {
+        for (primes, terms) in [(1, 1), (2, 1), (2, 13), (3, 2), (4, 1), (4, 25), (5, 2500)] {
+            let last = (1..64).rev().fold(1, |n, bit| n | u64::from(count(n | 1 << bit, terms) <= Some(primes)) << bit);
+            for modulus in last - 1..=last + 2 {
+                let (word, shape) = (&Modulus::new(modulus), Shape { lens: [LEN; 2], terms, period: 2 * LEN });
+                let plan = Plan::new(cx, word, offer(cx, word, shape)).unwrap();
+                let (kept, work) = (&plan.keep(cx, &[modulus - 1; LEN]).unwrap(), &mut Buffer::default());
+                for negative in [false, true] {
+                    let sum = vec![Term { factors: [kept; 2], negative }; terms];
+                    let found = plan.window(cx, work, Product::Sum(&sum), 0..LEN).unwrap();
+                    let counts = (1..=LEN).map(|k| (k * terms) as i128 * if negative { -1 } else { 1 });
+                    let expected = counts.map(|count| count.rem_euclid(modulus.into()) as u64);
+                    assert!(found.iter().copied().eq(expected), "{terms} terms mod {modulus}, {cx:?}");
+                }
+            }
+        }
+    }
+}
