@@ -31,6 +31,7 @@ macro_rules! paths {
 paths! {
     SchoolbookProduct = "schoolbook product",
     Radix52Product = "radix-2^52 product",
+    Radix48Product = "radix-2^48 product",
     Karatsuba = "Karatsuba product",
     Toom = "Toom product",
     TransformProduct = "transform product",

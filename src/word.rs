@@ -21,6 +21,15 @@ pub(crate) fn mul_wide(a: u64, b: u64) -> u128 {
     u128::from(a) * u128::from(b)
 }
 
+/// a·b + `addend` modulo B², high words first. In `u128`, the compiler would take out a factor that they share, at the
+/// price of a second product.
+#[inline(always)]
+pub(crate) fn mul_add_wide(a: u64, b: u64, addend: (u64, u64)) -> (u64, u64) {
+    let (high, low) = split(mul_wide(a, b));
+    let (low, carry) = low.overflowing_add(addend.1);
+    (add_with_carry(high, addend.0, carry).0, low)
+}
+
 /// Adds a·b to a three-word sum, lowest word first.
 #[inline(always)]
 pub(crate) fn add_product(sum: &mut [u64; 3], a: u64, b: u64) {
@@ -85,7 +94,7 @@ impl OneWord {
         let odd = divisor & 1;
         let error = (v2 >> 1 & odd.wrapping_neg()).wrapping_sub(v2.wrapping_mul((divisor >> 1) + odd));
         let v3 = (v2 << 31).wrapping_add(split(mul_wide(v2, error)).0 >> 1);
-        let reciprocal = v3.wrapping_sub(divisor).wrapping_sub(split(mul_wide(v3, divisor) + u128::from(divisor)).0);
+        let reciprocal = v3.wrapping_sub(divisor).wrapping_sub(mul_add_wide(v3, divisor, (0, divisor)).0);
         Self { divisor, reciprocal }
     }
 
@@ -99,7 +108,7 @@ impl OneWord {
     #[inline(always)]
     pub(crate) fn div_rem(self, high: u64, low: u64) -> (u64, u64) {
         debug_assert!(high < self.divisor);
-        let (estimate, fraction) = split(mul_wide(high, self.reciprocal) + wide(high, low));
+        let (estimate, fraction) = mul_add_wide(high, self.reciprocal, (high, low));
         let product = estimate.wrapping_mul(self.divisor);
         // The remainders for the estimate and for one more, side by side.
         let (larger, smaller) = (low.wrapping_sub(product), low.wrapping_sub(self.divisor).wrapping_sub(product));

@@ -111,6 +111,15 @@ impl Backend {
         super::with_doubles!(self, doubles => lanes(doubles))
     }
 
+    /// Whether its doubles have a fused multiply-add.
+    #[inline]
+    pub(crate) fn fuses(self) -> bool {
+        fn fused<D: super::Doubles>(_: D) -> bool {
+            D::FUSED
+        }
+        super::with_doubles!(self, doubles => fused(doubles))
+    }
+
     /// The kernels for integers in radix 2^52, where the CPU multiplies such digits.
     #[inline]
     pub(crate) fn radix52(self) -> Option<Radix52> {

@@ -1,4 +1,4 @@
-//! What an instruction set must supply for the complex transform.
+//! What an instruction set must supply for the complex transform, and for products in radix 2^48.
 
 #![deny(unsafe_code)]
 
@@ -10,6 +10,8 @@ pub(crate) trait Doubles: Copy {
     type Vector: Copy;
     /// 2, 4 or 8.
     const LANES: usize;
+    /// Whether [`Doubles::mul_add`] and [`Doubles::mul_sub_from`] round once.
+    const FUSED: bool;
 
     fn run<T>(self, body: impl FnOnce() -> T) -> T;
     fn vectors(words: &[u64]) -> &[Self::Vector];
@@ -52,6 +54,7 @@ mod fused {
     impl<L: Floats> super::Doubles for L {
         type Vector = L::Vector;
         const LANES: usize = L::LANES;
+        const FUSED: bool = true;
 
         #[inline(always)]
         fn run<T>(self, body: impl FnOnce() -> T) -> T {

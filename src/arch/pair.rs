@@ -20,6 +20,7 @@ macro_rules! lanewise {
 impl Doubles for Pair {
     type Vector = [u64; 2];
     const LANES: usize = 2;
+    const FUSED: bool = false;
 
     #[inline(never)]
     fn run<T>(self, body: impl FnOnce() -> T) -> T {

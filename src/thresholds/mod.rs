@@ -14,8 +14,12 @@ use crate::arch::{Backend, RADIX52_MAX_LIMBS, Vectors};
 /// Lengths are in limbs or coefficients, and an algorithm is used from its threshold upwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Thresholds {
-    /// Shorter operand of a product in radix 2^52, on backends that have it.
-    pub(crate) radix52_mul: usize,
+    /// Shorter operand of a product in radix 2^52, or else in radix 2^48, on backends that have either.
+    pub(crate) vector_mul: usize,
+    /// Shorter operand from which radix 2^48 gives way to Karatsuba's product.
+    pub(crate) radix48_max: usize,
+    /// Length from which halving the products of a schoolbook square saves more than its extra pass costs.
+    pub(crate) square: usize,
     /// Shorter operand of Karatsuba's product, on backends without radix 2^52.
     pub(crate) karatsuba: usize,
     /// Shorter operand of Toom's three-way product, on the same backends; at least 5.
@@ -44,6 +48,10 @@ pub(crate) struct Thresholds {
     pub(crate) product_quotient: usize,
     /// Divisor and quotient length from which division weighs transforms against the rest.
     pub(crate) transform_div: usize,
+    /// The shortest piece of a block of the quotient that is estimated on its own.
+    pub(crate) blockwise_piece: usize,
+    /// The block length from which pieces are tried only where they need no more memory than whole blocks.
+    pub(crate) blockwise_max: usize,
     /// The longest seed of the integer reciprocal.
     pub(crate) reciprocal_seed: usize,
     /// Whether the shortest divisions and products of a big-integer type may be left to that type.
@@ -86,7 +94,9 @@ pub(crate) struct Thresholds {
 
 impl Thresholds {
     const PORTABLE: Self = Self {
-        radix52_mul: usize::MAX,
+        vector_mul: usize::MAX,
+        radix48_max: 150,
+        square: 10,
         karatsuba: 28,
         toom: 70,
         transform_mul: 270,
@@ -101,6 +111,8 @@ impl Thresholds {
         recursive_quotient: 40,
         product_quotient: 4,
         transform_div: 360,
+        blockwise_piece: 120,
+        blockwise_max: 1 << 17,
         reciprocal_seed: 380,
         native: true,
         exact_estimate: [48, 100],
@@ -126,8 +138,10 @@ impl Thresholds {
 
     #[cfg(any(x86_kernels, neon_kernels))]
     const AVX2: Self = Self {
-        transform_mul: 110,
-        transform_div: 150,
+        vector_mul: 30,
+        transform_mul: 80,
+        blockwise_piece: 58,
+        transform_div: 100,
         reciprocal_seed: 300,
         karatsuba: 40,
         recursive_div: 80,
@@ -151,7 +165,7 @@ impl Thresholds {
 
     #[cfg(x86_kernels)]
     const AVX512: Self = Self {
-        radix52_mul: 7,
+        vector_mul: 11,
         transform_mul: 120,
         radix52_div: 480,
         radix52_quotient: 13,
@@ -189,7 +203,9 @@ impl Thresholds {
     #[cfg(any(test, feature = "fuzz"))]
     pub(crate) const LOWERED: [Self; 3] = {
         let middle = Self {
-            radix52_mul: 1,
+            vector_mul: 3,
+            radix48_max: 10,
+            square: 1,
             karatsuba: 4,
             toom: 12,
             transform_mul: 60,
@@ -204,6 +220,8 @@ impl Thresholds {
             recursive_quotient: 2,
             product_quotient: 3,
             transform_div: 30,
+            blockwise_piece: 8,
+            blockwise_max: 400,
             reciprocal_seed: 7,
             native: false,
             exact_estimate: [4, 3],
@@ -229,6 +247,7 @@ impl Thresholds {
         let transforms = Self {
             transform_mul: 2,
             transform_div: 2,
+            blockwise_piece: 1,
             reciprocal_seed: 1,
             exact_estimate: [0, 0],
             exact_halves: 2,

@@ -27,6 +27,12 @@ pub(crate) struct Weights {
     pub(crate) modular_call: usize,
     /// One limb product of a schoolbook multiplication.
     pub(crate) limb_product: usize,
+    /// Its work on each limb of the result.
+    pub(crate) product_limb: usize,
+    /// The work of a division without transforms on each limb of the quotient.
+    pub(crate) division_limb: usize,
+    /// The passes over each limb of a remainder.
+    pub(crate) remainder_limb: usize,
     /// One of the limb products that a division without transforms amounts to.
     pub(crate) division_product: usize,
 }
@@ -46,6 +52,9 @@ impl Weights {
         modular_pointwise: 700,
         modular_call: 60,
         limb_product: 700,
+        product_limb: 500,
+        division_limb: 5000,
+        remainder_limb: 600,
         division_product: 850,
     };
     pub(super) const AVX2: Self = Self {
@@ -55,8 +64,9 @@ impl Weights {
         modular_level: 200,
         modular_word: 900,
         modular_pointwise: 300,
-        limb_product: 450,
-        division_product: 560,
+        limb_product: 180,
+        product_limb: 1500,
+        division_product: 400,
         ..Self::PORTABLE
     };
     pub(super) const AVX512F: Self = Self { complex_level: 180, complex_word: 1000, modular_level: 180, ..Self::AVX2 };
@@ -65,6 +75,8 @@ impl Weights {
         modular_word: 400,
         modular_pointwise: 130,
         limb_product: 115,
+        product_limb: 800,
+        division_limb: 3000,
         division_product: 125,
         ..Self::AVX512F
     };

@@ -12,7 +12,7 @@ use crate::limbs::{div_rem_in, mul_in};
 pub(super) fn knobs(backend: Backend) -> Vec<Knob> {
     let mut knobs = Vec::new();
     if backend.radix52().is_some() {
-        knobs.push(knob!(radix52_mul, 2..=24, 2..=24, |n| [mul(n, n), mul(20 * n, n)]));
+        knobs.push(knob!(vector_mul, 2..=24, 2..=24, |n| [mul(n, n), mul(20 * n, n)]));
         knobs.push(knob!(radix52_quotient, 2..=24, 2..=24, |m| [div(100 + m, 100), div(1000 + m, 1000)]));
         knobs.push(knob!(radix52_div, 150..=1200, 12..=36, |n| [div(2 * n, n), div(n * n / 4, 4)]));
     } else {

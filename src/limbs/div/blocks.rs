@@ -3,9 +3,13 @@
 //! The same loop serves balanced operands, long dividends, short quotients and prepared divisors. Nothing is
 //! normalised, and the dividend is never copied.
 
-use super::div_rem_in;
+use alloc::boxed::Box;
+
+use super::blockwise::Blockwise;
+use super::classical;
+use super::direct::Direct;
 use super::estimate::{Estimator, MAX_ERROR};
-use super::method::{Estimate, Method};
+use super::method::Method;
 use crate::Error;
 use crate::context::Context;
 use crate::convolution::limbs::Factor;
@@ -21,8 +25,10 @@ use crate::trace::Path;
 pub(super) struct Blocks {
     block_len: usize,
     estimator: Estimator,
+    /// Present if the estimator serves only a piece of a block.
+    blockwise: Option<Box<Blockwise>>,
     /// The divisor's transform, if remainders are found by wrap-around products.
-    wrapped: Option<Factor>,
+    wrapped: Option<Box<Factor>>,
 }
 
 /// A partial remainder in two parts: limbs of the dividend, under the remainder so far if there is one.
@@ -58,14 +64,15 @@ impl Window<'_> {
 
 impl Blocks {
     pub(super) fn new(cx: &Context, divisor: &[u64], method: Method) -> Result<Self, Error> {
-        let Method { block_len, estimate, period } = method;
-        let estimator = match estimate {
-            Estimate::Truncated => Estimator::Truncated,
-            Estimate::Radix52(kernels) => Estimator::scaled(cx, kernels, divisor, block_len)?,
-            Estimate::Reciprocal => Estimator::reciprocal(cx, divisor, block_len)?,
+        let (Method { block_len, parts, reciprocal, wrap }, piece_len) = (method, method.piece_len());
+        let estimator = if reciprocal {
+            Estimator::reciprocal(cx, divisor, piece_len)?
+        } else {
+            Estimator::Direct(Direct::new(cx, divisor, piece_len)?)
         };
-        let wrapped = period.map(|period| Factor::cheapest(cx, divisor, block_len, period)).transpose()?;
-        Ok(Self { block_len, estimator, wrapped })
+        let blockwise = (parts > 1).then(|| Blockwise::new(cx, divisor, piece_len, parts).map(Box::new)).transpose()?;
+        let wrapped = wrap.map(|offer| Factor::new(cx, offer, divisor).map(Box::new)).transpose()?;
+        Ok(Self { block_len, estimator, blockwise, wrapped })
     }
 
     /// Divides `a`, which is at least as long as the divisor.
@@ -101,20 +108,24 @@ impl Blocks {
         finish: fn(u64) -> bool,
     ) -> Result<u64, Error> {
         let (work, quotient_len, mut guard) = (&mut Buffer::default(), q.len(), 0);
+        let stub_len = (self.block_len / 8).min(cx.thresholds.transform_div.max(self.block_len / 32));
         let mut end = quotient_len;
         while end > 0 {
             let start = if end <= self.block_len { 0 } else { (end - 1) / self.block_len * self.block_len };
             let (block, first) = (&mut q[start..end], end == quotient_len);
             let low = if first { &a[start..] } else { &a[start..end] };
             end = start;
-            if start > 0 && 8 * block.len() < self.block_len {
+            if start > 0 && block.len() < stub_len {
                 // A stub of a first block costs less by other means than a whole one does.
-                div_rem_in(cx, block, r, low, divisor)?;
+                classical::div_rem(cx, block, r, low, divisor, None)?;
                 continue;
             }
 
             let window = if first { Window { low: &[], high: low } } else { Window { low, high: r } };
-            guard = window.with_top(divisor.len() - 2, |top| self.estimator.estimate(cx, work, block, top, divisor))?;
+            guard = window.with_top(divisor.len() - 2, |top| match &self.blockwise {
+                Some(blockwise) => blockwise.estimate(cx, work, (&self.estimator, divisor), block, top),
+                None => self.estimator.estimate(cx, work, block, top, divisor),
+            })?;
             if start == 0 && !finish(guard) {
                 break;
             }

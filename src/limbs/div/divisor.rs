@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::blocks::Blocks;
+use super::dispatch::{div_in, div_rem_with, rem_in};
 use super::head::Head;
 use super::method::{Job, Method};
-use super::{div_in, div_rem_with, rem_in};
 use crate::Error;
 use crate::arch::Portable;
 use crate::context::Context;

@@ -6,7 +6,7 @@
 //! So the integer part is the quotient limb, or one less when the fraction is within 256 of overflowing.
 
 use crate::arch::Rows;
-use crate::word::{OneWord, funnel_left, mul_wide, rare, split, wide};
+use crate::word::{OneWord, funnel_left, mul_add_wide, mul_wide, rare, split, wide};
 
 /// What schoolbook division keeps of a divisor of two or more limbs. It serves its top three or more limbs too.
 #[derive(Clone, Copy, Debug)]
@@ -47,8 +47,9 @@ impl Head {
     pub(in crate::limbs) fn quotient(self, top: u64, second: u64, third: u64) -> (u64, bool) {
         let (high, low) = (funnel_left(top, second, self.shift), funnel_left(second, third, self.shift));
         let (v_high, v_low) = self.reciprocal;
-        let corners = u128::from(split(mul_wide(high, v_low)).0) + u128::from(split(mul_wide(low, v_high)).0);
-        let (quotient, fraction) = split(mul_wide(high, v_high) + wide(high, low) + corners);
+        let (quotient, fraction) = mul_add_wide(high, v_high, (high, low));
+        let (corners, carry) = split(mul_wide(high, v_low)).0.overflowing_add(split(mul_wide(low, v_high)).0);
+        let (quotient, fraction) = split(wide(quotient, fraction) + wide(carry.into(), corners));
         (quotient, fraction > u64::MAX - 256)
     }
 }

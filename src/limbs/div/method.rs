@@ -1,27 +1,40 @@
-//! The choice of block length, estimator and remainder product, by a count of their costs.
+//! The choice of blocks, pieces, estimator and remainder product, by their times.
 //!
-//! With E for one transform of the divisor's length n, a 2n by n division in k blocks costs about (5 + 12/k + 2k)·E.
-//! Two blocks and three tie, so what decides is which of them fits a transform length.
+//! Count in transforms of the divisor's length. A division of 2n limbs by n, in k blocks of s pieces each, takes
+//!
+//! ```text
+//! 12/ks                 for the reciprocal of one piece, and its transform;
+//! 4                     for the estimates;
+//! 2(s − 1)(2k + 1)/ks   for what each piece takes off the next ones;
+//! 2k + 1                for the remainders.
+//! ```
+//!
+//! That is 15 with whole blocks, 14.5 for two blocks of two pieces, and 13.75 for one block of eight. But the pointwise
+//! products grow with s, and some pieces fit a transform better than others, so the candidates are weighed.
 
-use crate::arch::Radix52;
+use super::blockwise::Blockwise;
+use super::direct::Direct;
+use super::estimate::Estimator;
 use crate::context::Context;
-use crate::convolution::limbs::Plan;
-use crate::convolution::{Shape, even_blocks};
-use crate::limbs::mul::{self, direct_time};
+use crate::convolution::limbs::{Choice, Plan};
+use crate::convolution::{Offer, Shape, even_blocks};
+use crate::limbs::mul;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Estimate {
-    Truncated,
-    Radix52(Radix52),
-    Reciprocal,
-}
+/// The numbers of blocks tried for a quotient of up to [`MAX_BLOCK_RATIO`] divisors.
+const BLOCK_COUNTS: [usize; 6] = [1, 2, 3, 4, 6, 8];
+const MAX_BLOCK_RATIO: usize = 4;
+/// The numbers of pieces tried for a block.
+const PARTS: [usize; 6] = [1, 2, 3, 4, 6, 8];
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Method {
     pub(super) block_len: usize,
-    pub(super) estimate: Estimate,
-    /// The period of wrap-around remainders, if they are used. It is over half the divisor's length.
-    pub(super) period: Option<usize>,
+    /// The pieces in a block.
+    pub(super) parts: usize,
+    /// Whether estimates come from a reciprocal, and not directly.
+    pub(super) reciprocal: bool,
+    /// The transform for wrap-around remainders, if they are used. Its period is over half the divisor's length.
+    pub(super) wrap: Option<Offer<Choice>>,
 }
 
 /// What a divisor is wanted for.
@@ -35,36 +48,29 @@ pub(super) struct Job {
 }
 
 impl Method {
-    /// Blocks that need neither a reciprocal nor a kept transform.
-    pub(super) fn direct(cx: &Context, quotient_len: usize) -> Self {
-        match cx.backend.radix52() {
-            Some(kernels) if quotient_len >= cx.thresholds.radix52_quotient => {
-                let block_len = even_blocks(quotient_len, cx.thresholds.radix52_block - 1);
-                Self { block_len, estimate: Estimate::Radix52(kernels), period: None }
-            }
-            _ => Self { block_len: quotient_len, estimate: Estimate::Truncated, period: None },
-        }
+    pub(super) fn piece_len(self) -> usize {
+        self.block_len.div_ceil(self.parts)
     }
 
     /// The shortest quotient for which a divisor prepared this way beats one that is not prepared.
     pub(super) fn shortest_quotient(self, cx: &Context, divisor_len: usize) -> usize {
-        match (self.estimate, self.period) {
-            (Estimate::Radix52(_), None) => {
-                cx.thresholds.radix52_quotient.max(cx.thresholds.radix52_div / 2 / divisor_len)
-            }
-            (Estimate::Truncated, None) => usize::MAX,
-            _ => self.block_len.div_ceil(4),
+        if self.reciprocal || self.wrap.is_some() || self.parts > 1 {
+            self.block_len.div_ceil(4)
+        } else if Direct::kernels(cx, self.block_len).is_some() {
+            cx.thresholds.radix52_quotient.max(cx.thresholds.radix52_div / 2 / divisor_len)
+        } else {
+            usize::MAX
         }
     }
 
     /// The best way to do `job` in blocks, or `None` if the classical algorithms do better.
     #[inline]
     pub(super) fn choose(cx: &Context, job: Job) -> Option<Self> {
-        let (n, m, thresholds) = (job.divisor_len, job.quotient_len, &cx.thresholds);
-        if n < 2 {
+        let (shorter, from) = (job.divisor_len.min(job.quotient_len), cx.thresholds.transform_div);
+        if job.divisor_len < 2 {
             None
-        } else if n.min(m) >= thresholds.transform_div {
-            Self::cheapest(cx, job)
+        } else if shorter >= from || 2 * shorter >= from && (job.uses > 1 || job.quotient_len >= 4 * from) {
+            Self::cheapest(Times { cx, job })
         } else {
             Self::without_transforms(cx, job)
         }
@@ -77,82 +83,116 @@ impl Method {
             && m >= thresholds.radix52_quotient
             && n.saturating_mul(m).saturating_mul(job.uses.min(2)) >= thresholds.radix52_div;
         let skips_remainder = !job.remainder && n >= thresholds.recursive_div.min(m.saturating_add(8)) && m / 2 <= n;
-        (vectors || skips_remainder).then(|| Self::direct(cx, m))
+        let block_len = if vectors { even_blocks(m, thresholds.radix52_block - 1) } else { m };
+        (vectors || skips_remainder).then_some(Self { block_len, parts: 1, reciprocal: false, wrap: None })
     }
 
-    fn cheapest(cx: &Context, job: Job) -> Option<Self> {
-        let (n, m) = (job.divisor_len, job.quotient_len);
-        let plain = Self::without_transforms(cx, job);
-        // Half of a classical division is estimating.
-        let slowness = cx.thresholds.weights.division_product as f32 / cx.thresholds.weights.limb_product as f32;
-        let classical = |long: usize, short: usize| direct_time(cx, usize::MAX, long, short) * slowness;
-        let skipped = if job.remainder { 0.0 } else { classical(n, n.min(m)) / 2.0 };
-        let mut best = (classical(n.max(m), n.min(m)) - skipped, plain);
-
-        let wrap = Wrap::cheapest(cx, n);
-        let mut weigh = |block_len: usize, estimate: Estimate, setup: f32, each: f32| {
-            let blocks = m.div_ceil(block_len) as f32;
-            let remainders = blocks - f32::from(!job.remainder);
-            let uses = job.uses as f32;
-            let low = remainders * low_product_cost(cx, n, block_len);
-            let wrapped = remainders * wrap.each + wrap.setup / uses;
-            let total = setup / uses + blocks * each + low.min(wrapped);
-            if total < best.0 {
-                best = (total, Some(Self { block_len, estimate, period: (wrapped < low).then_some(wrap.period) }));
+    fn cheapest(times: Times<'_>) -> Option<Self> {
+        let Times { cx, job } = times;
+        let mut best = (times.without_transforms(), Self::without_transforms(cx, job));
+        let longest = job.quotient_len.min(job.divisor_len.saturating_mul(MAX_BLOCK_RATIO));
+        let shortest = (job.quotient_len.min(job.divisor_len) / 5).max(cx.thresholds.blockwise_piece.min(longest));
+        for limit in BLOCK_COUNTS.map(|count| longest.div_ceil(count)).into_iter().take_while(|&len| len >= shortest) {
+            let block_len = even_blocks(job.quotient_len, limit);
+            let (remainders, wrap) = times.remainders(block_len);
+            for parts in PARTS.into_iter().take_while(|&parts| parts == 1 || times.may_cut(block_len, parts)) {
+                let (estimates, reciprocal) = times.estimates(block_len, parts);
+                if estimates + remainders < best.0 {
+                    best = (estimates + remainders, Some(Self { block_len, parts, reciprocal, wrap }));
+                }
             }
-        };
-
-        let longest = m.min(n.saturating_mul(4));
-        let Self { block_len: direct_limit, estimate, .. } = Self::direct(cx, longest);
-        // A truncated estimate divides by recursion, which must be handed a smaller problem.
-        let direct_limit =
-            if matches!(estimate, Estimate::Truncated) { direct_limit.min(n.saturating_sub(4)) } else { direct_limit };
-        for block_len in (1..4).map(|parts| direct_limit.div_ceil(parts)).filter(|&limit| limit > 0) {
-            let block_len = even_blocks(m, block_len);
-            let inside = block_len.min(n);
-            weigh(block_len, estimate, 0.0, classical(block_len, inside) - classical(inside, inside) * 0.45);
-        }
-        for parts in 1..5 {
-            let block_len = even_blocks(m, longest.div_ceil(parts));
-            let each = Plan::offer(cx, Shape::single([block_len + 2; 2], 2 * block_len + 4)).product();
-            // Each Newton step keeps one transform and makes two products, and the earlier steps cost as much again.
-            let newton = (4.6 * Plan::offer(cx, Shape::single([block_len, block_len / 2], block_len + 5)).product())
-                .min(if block_len <= cx.thresholds.reciprocal_seed {
-                    classical(block_len, block_len) * 0.55
-                } else {
-                    f32::MAX
-                });
-            weigh(block_len, Estimate::Reciprocal, newton + 0.4 * each, each);
         }
         best.1
     }
 }
 
-fn low_product_cost(cx: &Context, divisor_len: usize, block_len: usize) -> f32 {
-    let short = block_len.min(divisor_len);
-    mul::time(cx, divisor_len, divisor_len, short)
+/// The parts of one job, in nanoseconds.
+#[derive(Clone, Copy)]
+struct Times<'a> {
+    cx: &'a Context,
+    job: Job,
 }
 
-/// The cost of wrap-around remainders.
-struct Wrap {
-    period: usize,
-    setup: f32,
-    each: f32,
-}
+impl Times<'_> {
+    /// A preparation, and `count` steps that use it.
+    fn total(self, preparation: f32, count: usize, step: f32) -> f32 {
+        preparation / self.job.uses as f32 + count as f32 * step
+    }
 
-impl Wrap {
-    /// A period a little under the remainder's length needs a low product too, but avoids the step to the next one.
-    fn cheapest(cx: &Context, divisor_len: usize) -> Self {
-        let shape = Shape::single([divisor_len, divisor_len / 2], divisor_len + 1);
-        let at = |offer: crate::convolution::Offer<_>| {
-            let missing = (divisor_len + 1).saturating_sub(offer.period);
-            let extra = if missing > 0 { low_product_cost(cx, missing, missing) } else { 0.0 };
-            Self { period: offer.period, setup: offer.transform, each: 1.05 * offer.product() + extra }
+    /// A quotient of `len` limbs without transforms. Leaving out the remainder saves a triangle of products.
+    fn direct(self, len: usize, divisor_len: usize, remainder: bool) -> f32 {
+        let (weights, shorter) = (&self.cx.thresholds.weights, len.min(divisor_len) as f32);
+        let divisor_len = if remainder { divisor_len as f32 } else { shorter };
+        let products = len as f32 * divisor_len - if remainder { 0.0 } else { shorter * shorter / 2.0 };
+        (products * weights.division_product as f32 + len as f32 * weights.division_limb as f32) * 1e-3
+    }
+
+    fn without_transforms(self) -> f32 {
+        self.direct(self.job.quotient_len, self.job.divisor_len, self.job.remainder)
+    }
+
+    /// Whether the pieces are long enough to try, and their kept transforms few enough for the memory allowed.
+    fn may_cut(self, block_len: usize, parts: usize) -> bool {
+        let thresholds = &self.cx.thresholds;
+        let frugal = parts == 2 && 2 * block_len <= self.job.quotient_len + 1;
+        block_len >= parts * thresholds.blockwise_piece && (frugal || block_len < thresholds.blockwise_max)
+    }
+
+    /// All the estimates, and whether a reciprocal makes them cheapest.
+    fn estimates(self, block_len: usize, parts: usize) -> (f32, bool) {
+        let (piece_len, blocks) = (block_len.div_ceil(parts), self.job.quotient_len.div_ceil(block_len));
+        let offer = Plan::offer(self.cx, Estimator::shape(piece_len));
+        let by_reciprocal = self.total(self.newton(piece_len) + offer.transform, blocks * parts, offer.product());
+        let direct = match self.cx.backend.radix52() {
+            Some(_) if Direct::kernels(self.cx, piece_len).is_none() => f32::INFINITY,
+            _ => self.total(0.0, blocks * parts, self.direct(piece_len, self.job.divisor_len, false)),
         };
-        let whole = at(Plan::offer(cx, shape));
-        Plan::shorter(cx, shape)
-            .map(at)
-            .filter(|short| short.each < whole.each && 2 * short.period > divisor_len)
-            .unwrap_or(whole)
+        let between = if parts > 1 { self.between_pieces(piece_len, parts, blocks) } else { 0.0 };
+        (by_reciprocal.min(direct) + between, by_reciprocal < direct)
+    }
+
+    /// A reciprocal of `len` limbs. A step keeps one transform and makes two products, and the earlier steps cost as
+    /// much again.
+    fn newton(self, len: usize) -> f32 {
+        if len <= self.cx.thresholds.reciprocal_seed {
+            return self.direct(len, len, false);
+        }
+        let offer = Plan::offer(self.cx, Shape::single([len / 2 + 2, len + 4], len + 5));
+        2.0 * (offer.transform + 2.0 * offer.product())
+    }
+
+    /// The products by which the pieces of each block bear on the later ones.
+    fn between_pieces(self, piece_len: usize, parts: usize, blocks: usize) -> f32 {
+        let (offer, steps) = (Plan::offer(self.cx, Blockwise::shape(piece_len, parts)), parts - 1);
+        let mean_step = 2.0 * offer.transform + offer.pointwise * parts as f32 / 2.0 + self.passes(piece_len);
+        self.total(steps as f32 * offer.transform, blocks * steps, mean_step)
+    }
+
+    /// All the remainders, and the transform for wrap-around products if they are cheapest.
+    fn remainders(self, block_len: usize) -> (f32, Option<Offer<Choice>>) {
+        let (cx, len) = (self.cx, self.job.divisor_len);
+        let count = self.job.quotient_len.div_ceil(block_len) - usize::from(!self.job.remainder);
+        // A period a little under the remainder's length needs a low product too, but avoids the step to the next one.
+        let wrapped = |offer: Offer<Choice>| {
+            let missing = (len + 1).saturating_sub(offer.period);
+            let extra = if missing > 0 {
+                mul::time(cx, missing, missing, missing.min(block_len)) + self.passes(len)
+            } else {
+                0.0
+            };
+            (self.total(offer.transform, count, offer.product() + extra), Some(offer))
+        };
+        let shape = Shape::single([len, block_len], len + 1);
+        let shorter = Plan::shorter(cx, shape).filter(|offer| 2 * offer.period > len).map(wrapped);
+        let low_product = if 2 * block_len < len { mul::time } else { mul::direct_time };
+        let low = (self.total(0.0, count, low_product(cx, len, len, block_len.min(len))), None);
+        let others = [wrapped(Plan::offer(cx, shape))].into_iter().chain(shorter);
+        let (time, wrap) = others.fold(low, |best, other| if other.0 < best.0 { other } else { best });
+        (time + count as f32 * self.passes(len), wrap)
+    }
+
+    /// Subtracting and copying `len` limbs.
+    fn passes(self, len: usize) -> f32 {
+        len as f32 * self.cx.thresholds.weights.remainder_limb as f32 * 1e-3
     }
 }

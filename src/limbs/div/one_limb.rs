@@ -3,7 +3,6 @@
 use core::hint::select_unpredictable;
 
 use crate::arch::{Rows, add_with_carry, word_inverse};
-use crate::carry::{add_limb, no_carry};
 use crate::thresholds::Thresholds;
 use crate::word::{OneWord, add_product, funnel_left, funnel_right, mul_wide, rare, split, wide};
 
@@ -28,7 +27,13 @@ pub(super) fn div_rem(rows: impl Rows, thresholds: &Thresholds, q: &mut [u64], a
     } else if a.len() < thresholds.word_chains.max(4 * CHAINS) {
         rows.enter(
             #[inline(always)]
-            move || unreduced(q, a, Word::new(rows, fast, divisor)),
+            move || {
+                let word = Word::new(rows, fast, divisor);
+                unreduced(q, a, word).unwrap_or_else(|| {
+                    rare();
+                    by_steps(q, a, word)
+                })
+            },
         )
     } else {
         rows.enter(
@@ -78,52 +83,67 @@ impl Word {
 #[inline(always)]
 fn by_steps(q: &mut [u64], a: &[u64], Word { shift, normalised }: Word) -> u64 {
     let q = &mut q[..a.len()];
-    let mut remainder = funnel_left(0, a[a.len() - 1], shift);
-    for index in (1..a.len()).rev() {
-        (q[index], remainder) = normalised.div_rem(remainder, funnel_left(a[index], a[index - 1], shift));
+    let mut index = a.len() - 1;
+    let (mut remainder, mut next) = (funnel_left(0, a[index], shift), a[index] << shift);
+    // More often than not the top limb of the quotient is 0 or 1, and needs no step.
+    let mut needs_step = remainder != 0;
+    loop {
+        let below = a.get(index.wrapping_sub(1)).copied().unwrap_or(0);
+        next |= funnel_left(0, below, shift);
+        (q[index], remainder) = if needs_step {
+            normalised.div_rem(remainder, next)
+        } else {
+            let fits = next >= normalised.divisor;
+            (fits.into(), select_unpredictable(fits, next.wrapping_sub(normalised.divisor), next))
+        };
+        if index == 0 {
+            return remainder >> shift;
+        }
+        (index, next, needs_step) = (index - 1, below << shift, true);
     }
-    (q[0], remainder) = normalised.div_rem(remainder, a[0] << shift);
-    remainder >> shift
 }
 
 /// Leaves the remainder unreduced in two limbs, so that each step waits for one product only. `a` has three or more limbs.
 ///
 /// Write B² = (B + v)·d + c, where c ≤ d. Taking in a limb puts the remainder's high limb h at B². So h·(B + v) joins
 /// the quotient, and h·c the remainder. If that overflows, d·B comes off it again, which leaves it under B².
+/// It gives up if a carry reaches a limb of the quotient that it has stored, which random operands never do.
 #[inline(always)]
-fn unreduced(q: &mut [u64], a: &[u64], Word { shift, normalised }: Word) -> u64 {
+fn unreduced(q: &mut [u64], a: &[u64], Word { shift, normalised }: Word) -> Option<u64> {
     let (OneWord { divisor, reciprocal }, rest, len) = (normalised, normalised.rest() + 1, a.len());
     let q = &mut q[..len];
     let (mut high, mut low) = (funnel_left(0, a[len - 1], shift), funnel_left(a[len - 1], a[len - 2], shift));
-    // Limbs index + 2 and index + 1 of the quotient, which later steps still add to.
+    // The two limbs of the quotient that later steps still add to.
     let (mut upper, mut lower) = (0u64, 0u64);
-    for index in (0..len - 1).rev() {
-        let next = funnel_left(a[index], a.get(index.wrapping_sub(1)).copied().unwrap_or(0), shift);
-        let (above, below) = split(mul_wide(high, reciprocal));
-        let (remainder, overflow) = mul_wide(high, rest).overflowing_add(wide(low, next));
+    let mut step = |next: u64| {
+        let ((above, below), (product_high, product_low)) =
+            (split(mul_wide(high, reciprocal)), split(mul_wide(high, rest)));
         let (sum, first) = lower.overflowing_add(high);
+        let (new_low, carry) = product_low.overflowing_add(next);
+        let (new_high, overflow) = add_with_carry(product_high, low, carry);
+        (high, low) = (new_high.wrapping_add(select_unpredictable(overflow, divisor.wrapping_neg(), 0)), new_low);
         let (sum, second) = add_with_carry(sum, above, overflow);
-        let (done, ripples) = add_with_carry(upper, first.into(), second);
-        (high, low) = split(remainder);
-        high = select_unpredictable(overflow, high.wrapping_sub(divisor), high);
-        if let Some(limb) = q.get_mut(index + 2) {
-            *limb = done;
-        }
-        if ripples {
-            rare();
-            no_carry(add_limb(&mut q[index + 3..], 1));
-        }
+        let (done, ripples) = upper.overflowing_add(u64::from(first) + u64::from(second));
         (upper, lower) = (sum, below);
+        (!ripples).then_some(done)
+    };
+    // Multiplying shifts a limb in one instruction, whatever the shift is.
+    let (scale, (bottom, done)) = (1 << shift, q.split_first_chunk_mut::<2>()?);
+    let mut shifted = a[len - 2] << shift;
+    let mut take_in = |limb: u64| {
+        let (carried, kept) = split(mul_wide(limb, scale));
+        step(core::mem::replace(&mut shifted, kept) | carried)
+    };
+    take_in(a[len - 3])?;
+    let (last, done) = done.split_first_mut()?;
+    for (q, &limb) in done.iter_mut().zip(a).rev() {
+        *q = take_in(limb)?;
     }
+    *last = take_in(0)?;
     let fits = high >= divisor;
     let (last, remainder) = normalised.div_rem(select_unpredictable(fits, high.wrapping_sub(divisor), high), low);
-    let (bottom, ripples) = wide(upper, lower).overflowing_add(wide(fits.into(), last));
-    (q[1], q[0]) = split(bottom);
-    if ripples {
-        rare();
-        no_carry(add_limb(&mut q[2..], 1));
-    }
-    remainder >> shift
+    (bottom[1], bottom[0]) = split(wide(upper, lower).checked_add(wide(fits.into(), last))?);
+    Some(remainder >> shift)
 }
 
 /// Finds the remainder at the foot of each of a few segments, and then runs their quotients upwards side by side.

@@ -24,8 +24,7 @@
 //!
 //! The sum is therefore short of B^(n+g)/D by between −4/B and 2 + 39/B. Taking 2 off restores the bound.
 
-use super::blocks::Blocks;
-use super::method::Method;
+use super::direct::Direct;
 use crate::Error;
 use crate::context::Context;
 use crate::convolution::limbs::Factor;
@@ -96,10 +95,9 @@ impl Backend for Reciprocal<'_> {
         let mut limbs = Buffer::new(fraction + 1)?;
         let (cx, top_len) = (self.cx, fraction + 3);
         self.with_top(top_len, |top| {
-            with_scratch(top_len + fraction, |ones| {
+            with_scratch(fraction + 2, |ones| {
                 ones.fill(u64::MAX);
-                let blocks = Blocks::new(cx, top, Method::direct(cx, limbs.len()))?;
-                blocks.estimate(cx, &mut limbs, ones, top).map(drop)
+                Direct::new(cx, top, limbs.len())?.estimate(cx, &mut limbs, ones, top).map(drop)
             })
         })?;
         no_carry(sub_limb(&mut limbs, 2));

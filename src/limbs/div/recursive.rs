@@ -3,13 +3,12 @@
 //! A quotient of k limbs is taken from the top k + 1 limbs of the divisor. Those are at least B^k, normalised or not,
 //! so it is at most 1 too large.
 
-use super::div_rem_in;
 use super::head::Head;
 use super::schoolbook::{self, RowDivisor};
 use crate::Error;
-use crate::arch::{Rows, with_rows};
+use crate::arch::with_rows;
 use crate::context::Context;
-use crate::limbs::add::{add_assign, add_limb, compare, no_carry, sub_assign, sub_limb};
+use crate::limbs::add::{add_assign, compare, no_carry, sub_assign, sub_limb};
 use crate::limbs::mul::mul_in;
 use crate::scratch::with_scratch;
 use crate::trace::Path;
@@ -28,43 +27,15 @@ pub(super) fn div_rem(
         let (dividend, complement) = scratch.split_at_mut(a.len() + 1);
         dividend[..a.len()].copy_from_slice(a);
         dividend[a.len()] = 0;
-        let divisor = RowDivisor::new(b, head, complement);
+        let (divisor, q) = (RowDivisor::new(b, head, complement), schoolbook::without_zero_top(q, a, b));
         if is_short(cx, q.len(), b.len()) {
             schoolbook::in_place(rows, q, dividend, divisor);
         } else {
-            in_place(cx, q, dividend, divisor)?;
+            in_place(cx, q, &mut dividend[..q.len() + b.len()], divisor)?;
         }
         r.copy_from_slice(&dividend[..b.len()]);
         Ok(())
     }))
-}
-
-/// A quotient far shorter than the divisor needs no copy of the dividend but the remainder itself.
-pub(super) fn short_quotient(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
-    cx.reach(Path::ShortQuotient);
-    let low_len = b.len() - q.len() - 1;
-    div_rem_in(cx, q, &mut r[low_len..], &a[low_len..], &b[low_len..])?;
-    if q.len() >= cx.thresholds.product_quotient {
-        r[..low_len].copy_from_slice(&a[..low_len]);
-        return subtract_low_part(cx, q, r, b, false);
-    }
-    // Adding is faster than subtracting, and !r + x = !(r − x).
-    let borrow = with_rows!(cx.backend, rows => {
-        let (low, high) = r.split_at_mut(low_len);
-        low.iter_mut().zip(a).for_each(|(limb, a)| *limb = !a);
-        high.iter_mut().for_each(|limb| *limb = !*limb);
-        let mut carry = false;
-        for (index, &limb) in q.iter().enumerate().filter(|(_, limb)| **limb != 0) {
-            let (under, above) = r[index..].split_at_mut(low_len);
-            carry |= add_limb(above, rows.add_mul_row(under, b, limb, 0));
-        }
-        r.iter_mut().for_each(|limb| *limb = !*limb);
-        carry
-    });
-    if borrow {
-        add_back(q, r, b);
-    }
-    Ok(())
 }
 
 /// Whether the schoolbook does better than another halving.
@@ -113,7 +84,13 @@ fn by_top_limbs(cx: &Context, q: &mut [u64], a: &mut [u64], divisor: RowDivisor<
 }
 
 /// Finishes a division by the top `q.len()` + 1 limbs of the divisor, which has left `carry` above `r`.
-fn subtract_low_part(cx: &Context, q: &mut [u64], r: &mut [u64], divisor: &[u64], carry: bool) -> Result<(), Error> {
+pub(super) fn subtract_low_part(
+    cx: &Context,
+    q: &mut [u64],
+    r: &mut [u64],
+    divisor: &[u64],
+    carry: bool,
+) -> Result<(), Error> {
     let low = &divisor[..divisor.len() - q.len() - 1];
     let borrow =
         with_scratch(divisor.len() - 1, |product| mul_in(cx, product, q, low).map(|()| sub_assign(r, product)))?;
@@ -125,7 +102,7 @@ fn subtract_low_part(cx: &Context, q: &mut [u64], r: &mut [u64], divisor: &[u64]
 }
 
 /// Corrects a quotient whose remainder has come out negative.
-fn add_back(q: &mut [u64], r: &mut [u64], divisor: &[u64]) {
+pub(super) fn add_back(q: &mut [u64], r: &mut [u64], divisor: &[u64]) {
     no_carry(sub_limb(q, 1));
     let restored = add_assign(r, divisor);
     debug_assert!(restored, "more than one correction");

@@ -20,6 +20,14 @@ fn correct(top: u64, window: &mut [u64], divisor: &[u64]) -> bool {
     fits
 }
 
+/// Sets the top limb of the quotient and leaves it out, if the operands' top limbs show that it is zero.
+#[inline(always)]
+pub(super) fn without_zero_top<'q>(q: &'q mut [u64], a: &[u64], b: &[u64]) -> &'q mut [u64] {
+    let len = q.len();
+    q[len - 1] = 0;
+    &mut q[..len - usize::from(a[a.len() - 1] < b[b.len() - 1])]
+}
+
 /// A divisor of two or more limbs, made ready for rows. Adding is faster than subtracting, so they add its complement.
 #[derive(Clone, Copy)]
 pub(super) struct RowDivisor<'a> {
@@ -131,7 +139,7 @@ fn fixed<const N: usize>(
         #[inline(always)]
         || Head::new(rows, fast_divider, divisor),
     );
-    divide_fixed(q, r, a, divisor, head);
+    divide_fixed(without_zero_top(q, a, divisor), r, a, divisor, head);
 }
 
 /// Holds the partial remainder in registers, and reads the dividend a limb at a time. The quotient must fit `q`, above

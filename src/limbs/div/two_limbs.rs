@@ -17,7 +17,7 @@ pub(super) fn div_rem(rows: impl Rows, thresholds: &Thresholds, q: &mut [u64], r
             q,
             r,
             a,
-            shift,
+            (wide(high, low), shift),
             #[inline(always)]
             |top, next| trial_step(rows, top, next, wide(high, low)),
         );
@@ -30,7 +30,7 @@ pub(super) fn div_rem(rows: impl Rows, thresholds: &Thresholds, q: &mut [u64], r
                 q,
                 r,
                 a,
-                shift,
+                (wide(high, low), shift),
                 #[inline(always)]
                 |top, next| reciprocal_step(rows, head, top, next, wide(high, low)),
             );
@@ -39,15 +39,30 @@ pub(super) fn div_rem(rows: impl Rows, thresholds: &Thresholds, q: &mut [u64], r
 }
 
 #[inline(always)]
-fn by_steps(q: &mut [u64], r: &mut [u64], a: &[u64], shift: u32, step: impl Fn(u128, u64) -> (u64, u128)) {
+fn by_steps(
+    q: &mut [u64],
+    r: &mut [u64],
+    a: &[u64],
+    (divisor, shift): (u128, u32),
+    step: impl Fn(u128, u64) -> (u64, u128),
+) {
     let a = &a[..=q.len()];
     let (mut next, top) = (a[q.len() - 1], a[q.len()]);
     let mut remainder = wide(funnel_left(0, top, shift), funnel_left(top, next, shift));
-    for index in (1..q.len()).rev() {
-        (q[index], remainder) = step(remainder, funnel_left(next, a[index - 1], shift));
-        next = a[index - 1];
+    let mut len = q.len();
+    // More often than not the top limb of the quotient is 0 or 1, and needs no step.
+    if remainder >> 64 == 0 {
+        let below = a.get(len.wrapping_sub(2)).copied().unwrap_or(0);
+        let top = wide(remainder as u64, funnel_left(next, below, shift));
+        let (less, short) = top.overflowing_sub(divisor);
+        (q[len - 1], remainder) = (u64::from(!short), select_unpredictable(short, top, less));
+        (len, next) = (len - 1, below);
     }
-    (q[0], remainder) = step(remainder, next << shift);
+    for index in (0..len).rev() {
+        let below = a.get(index.wrapping_sub(1)).copied().unwrap_or(0);
+        (q[index], remainder) = step(remainder, funnel_left(next, below, shift));
+        next = below;
+    }
     let (high, low) = split(remainder);
     (r[0], r[1]) = (funnel_right(high, low, shift), high >> shift);
 }

@@ -2,6 +2,7 @@
 
 mod karatsuba;
 mod multiplier;
+mod radix48;
 mod radix52;
 mod schoolbook;
 mod toom;
@@ -19,7 +20,7 @@ use crate::scratch::with_scratch;
 pub(crate) fn mul_in(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     debug_assert_eq!(out.len(), a.len() + b.len());
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if (1..cx.thresholds.radix52_mul.min(cx.thresholds.karatsuba)).contains(&short.len()) {
+    if (1..cx.thresholds.vector_mul.min(cx.thresholds.karatsuba)).contains(&short.len()) {
         schoolbook::mul_low(cx, out, long, short);
         return Ok(());
     }
@@ -45,7 +46,8 @@ pub(crate) fn mul_low(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Re
     }
     match cx.backend.radix52() {
         _ if short.is_empty() => Ok(()),
-        Some(kernels) if short.len() >= thresholds.radix52_mul => radix52::mul_low(cx, kernels, out, long, short),
+        Some(kernels) if short.len() >= thresholds.vector_mul => radix52::mul_low(cx, kernels, out, long, short),
+        None if on_doubles(cx, short.len()) => radix48::mul_low(cx, out, long, short),
         _ if short.len() < thresholds.karatsuba * (1 + usize::from(out.len() <= long.len() + 1)) => {
             schoolbook::mul_low(cx, out, long, short);
             Ok(())
@@ -58,6 +60,12 @@ pub(crate) fn mul_low(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Re
         }
         _ => karatsuba::mul_low(cx, out, long, short),
     }
+}
+
+/// Whether a direct product runs in radix 2^48, on a backend without radix 2^52.
+#[inline]
+fn on_doubles(cx: &Context, short: usize) -> bool {
+    (cx.thresholds.vector_mul..cx.thresholds.radix48_max.min(radix48::MAX_LIMBS)).contains(&short) && cx.backend.fuses()
 }
 
 /// The time of [`mul_low`] in nanoseconds.
@@ -73,12 +81,13 @@ pub(crate) fn time(cx: &Context, out_len: usize, long: usize, short: usize) -> f
 /// The same without transforms.
 pub(crate) fn direct_time(cx: &Context, out_len: usize, long: usize, short: usize) -> f32 {
     let (mut side, mut saving) = (short, 1.0);
-    while cx.backend.radix52().is_none() && side >= cx.thresholds.karatsuba.max(2) {
+    while cx.backend.radix52().is_none() && !on_doubles(cx, side) && side >= cx.thresholds.karatsuba.max(2) {
         (side, saving) = (side / 2, saving * 0.8);
     }
     let skipped = (long + short).saturating_sub(out_len).min(short) as f32;
     let products = long as f32 * short as f32 - skipped * skipped * if side == short { 0.5 } else { 0.15 };
     products * saving * cx.thresholds.weights.limb_product as f32 * 1e-3
+        + (out_len.min(long + short) * cx.thresholds.weights.product_limb) as f32 * 1e-3
 }
 
 /// [`mul_low`] as a sum over pieces of `long`, each multiplied by `piece_product`.

@@ -1,6 +1,6 @@
 //! Schoolbook multiplication, in bands: a few limbs of one operand against all of the other, with the sums in registers.
 
-use crate::arch::{Rows, add_with_carry, rows_token};
+use crate::arch::{Rows, add_with_carry, rows_token, with_rows};
 use crate::context::Context;
 use crate::trace::Path;
 
@@ -12,7 +12,9 @@ pub(super) const BAND: usize = 8;
 #[inline]
 pub(super) fn mul_low(cx: &Context, out: &mut [u64], long: &[u64], short: &[u64]) {
     cx.reach(Path::SchoolbookProduct);
-    if short.len() <= BAND {
+    if short.len() >= cx.thresholds.square && core::ptr::eq(long, short) && out.len() == 2 * long.len() {
+        with_rows!(cx.backend, rows => square(rows, out, long));
+    } else if short.len() <= BAND {
         rows_token!(cx.backend, rows => first_band(rows, out, long, short));
     } else {
         rows_token!(cx.backend, rows => in_bands(rows, out, long, short));
@@ -22,26 +24,12 @@ pub(super) fn mul_low(cx: &Context, out: &mut [u64], long: &[u64], short: &[u64]
 /// The narrow band comes first, as it has nothing to add to.
 #[inline(never)]
 fn in_bands(rows: impl Rows, out: &mut [u64], long: &[u64], short: &[u64]) {
-    if core::ptr::eq(long, short) && out.len() == 2 * long.len() {
-        return rows.enter(
-            #[inline(always)]
-            || square(rows, out, long),
-        );
-    }
     let (first, bands) = short.as_rchunks::<BAND>();
-    if first.is_empty() {
-        out[..long.len()].fill(0);
-    } else {
-        first_band(rows, out, long, first);
+    let first_len = if first.is_empty() { BAND } else { first.len() };
+    first_band(rows, out, long, &short[..first_len]);
+    for (index, band) in bands[usize::from(first.is_empty())..].iter().enumerate() {
+        add_band::<BAND, true>(rows, &mut out[first_len + BAND * index..], long, band, [0; BAND]);
     }
-    rows.enter(
-        #[inline(always)]
-        move || {
-            for (index, band) in bands.iter().enumerate() {
-                add_band::<BAND, true>(rows, &mut out[first.len() + BAND * index..], long, band, [0; BAND]);
-            }
-        },
-    );
 }
 
 /// Sets the low limbs of `out` to `long`·`band`, as far as it reaches.
@@ -50,10 +38,7 @@ fn first_band(rows: impl Rows, out: &mut [u64], long: &[u64], band: &[u64]) {
     #[inline(never)]
     fn fixed<const N: usize>(rows: impl Rows, out: &mut [u64], long: &[u64], band: &[u64]) {
         if let Some(band) = band.first_chunk() {
-            rows.enter(
-                #[inline(always)]
-                move || add_band::<N, false>(rows, out, long, band, [0; N]),
-            );
+            add_band::<N, false>(rows, out, long, band, [0; N]);
         }
     }
     match band.len() {
@@ -82,10 +67,9 @@ fn add_band<const N: usize, const ADD: bool>(
     for (limb, &m) in low.iter_mut().zip(long) {
         *limb = rows.band_step(&mut pending, band, m, if ADD { *limb } else { 0 });
     }
-    // Limb by limb: the pending limbs are in registers, and a copy would go through memory.
-    for index in 0..N {
-        let Some(limb) = high.get_mut(index) else { return };
-        *limb = pending[index];
+    match high.first_chunk_mut() {
+        Some(whole) => *whole = pending,
+        None => high.copy_from_slice(&{ pending }[..high.len()]),
     }
 }
 
