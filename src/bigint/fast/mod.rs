@@ -1,25 +1,36 @@
-//! [`Fast`]: conversions and text. Its operators are in [`ops`], and the num traits in `num`.
+//! [`Fast`]: the type, its powers and its text. Its operators are in [`ops`], and the num traits in `num`.
 
+mod convert;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+mod digits;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+mod inherent;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "gmp"))]
 mod num;
 mod ops;
+#[cfg(all(test, feature = "num-bigint"))]
+mod tests;
+mod words;
 
 use alloc::string::String;
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 use core::str::FromStr;
 
-use super::operand::{BigInteger, Build, Source, for_primitives};
+use super::operand::{BigInteger, Build, Source};
 use super::space::Space;
 use super::{from_str_radix, or_panic, square, to_str_radix};
 use crate::Error;
 
-/// A big integer whose `*`, `/`, `%`, printing and parsing are quorem's.
+/// A big integer whose products, divisions, gcds, powers, roots, printing and parsing are quorem's.
 ///
 /// It has the standard operators, on owned and borrowed values and with primitives, and the traits of num-traits and
 /// num-integer, so generic code such as `num_rational::Ratio<Fast<BigInt>>` works unchanged. Sums, shifts, bit
-/// operations, the shortest products and quotients, and most of a gcd are left to `T`, whose own methods are there
-/// through `Deref`.
+/// operations, and the shortest products and quotients are left to `T`.
+///
+/// `T`'s own methods are there through `Deref`. They run at `T`'s speed and return `T`. With num-bigint the slow ones
+/// are `sqrt`, `cbrt`, `nth_root`, `checked_mul` and `checked_div`: import `num_integer::Roots`, or
+/// `num_traits::{CheckedMul, CheckedDiv}`, and the same calls are quorem's and return a `Fast<T>`.
 ///
 /// `/` and `%` truncate, and panic on a zero divisor.
 ///
@@ -33,6 +44,7 @@ use crate::Error;
 /// # Ok::<(), quorem::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "ref-cast", derive(ref_cast::RefCast))]
 #[repr(transparent)]
 pub struct Fast<T>(pub T);
 
@@ -65,6 +77,9 @@ impl<T: BigInteger> Fast<T> {
     }
 
     fn power(&self, exponent: u128) -> Self {
+        if let Some(power) = words::pow(self, exponent) {
+            return power;
+        }
         let Some(top_bit) = exponent.checked_ilog2() else {
             return Self::from_sign_and_limbs(false, &[1]);
         };
@@ -138,23 +153,6 @@ impl<T> DerefMut for Fast<T> {
     }
 }
 
-impl<T: BigInteger> From<T> for Fast<T> {
-    fn from(value: T) -> Self {
-        Self(value)
-    }
-}
-
-macro_rules! from_primitive {
-    ($primitive:ty) => {
-        impl<T: BigInteger + From<$primitive>> From<$primitive> for Fast<T> {
-            fn from(value: $primitive) -> Self {
-                Self(value.into())
-            }
-        }
-    };
-}
-for_primitives!(from_primitive);
-
 impl<T: BigInteger> FromStr for Fast<T> {
     type Err = Error;
 
@@ -164,10 +162,13 @@ impl<T: BigInteger> FromStr for Fast<T> {
 }
 
 macro_rules! format_in_radix {
-    ($($format:ident: $radix:literal, $prefix:literal $(, $recase:ident)?;)*) => {$(
+    ($($format:ident: $radix:literal, $prefix:literal, $upper_case:literal;)*) => {$(
         impl<T: BigInteger> fmt::$format for Fast<T> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let text = self.to_str_radix($radix)$(.$recase())?;
+                let mut text = self.to_str_radix($radix);
+                if $upper_case {
+                    text.make_ascii_uppercase();
+                }
                 let negative = self.has_minus_sign();
                 f.pad_integral(!negative, $prefix, &text[usize::from(negative)..])
             }
@@ -175,10 +176,10 @@ macro_rules! format_in_radix {
     )*};
 }
 format_in_radix! {
-    Display: 10, "";
-    Debug: 10, "";
-    Binary: 2, "0b";
-    Octal: 8, "0o";
-    LowerHex: 16, "0x";
-    UpperHex: 16, "0x", to_ascii_uppercase;
+    Display: 10, "", false;
+    Debug: 10, "", false;
+    Binary: 2, "0b", false;
+    Octal: 8, "0o", false;
+    LowerHex: 16, "0x", false;
+    UpperHex: 16, "0x", true;
 }

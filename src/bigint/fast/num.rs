@@ -1,18 +1,18 @@
 //! The traits of num-traits and num-integer for [`Fast`].
 
-use core::ops::{ShlAssign, ShrAssign};
-
-use num_integer::{Integer, Roots};
+use num_integer::{ExtendedGcd, Integer, Roots};
 use num_traits::{
-    CheckedAdd, CheckedDiv, CheckedEuclid, CheckedMul, CheckedRem, CheckedSub, ConstZero, Euclid, FromPrimitive, Num,
-    One, Pow, Signed, ToPrimitive, Unsigned, Zero,
+    CheckedAdd, CheckedDiv, CheckedEuclid, CheckedMul, CheckedRem, CheckedSub, ConstOne, ConstZero, Euclid, FromBytes,
+    FromPrimitive, Num, One, Pow, Signed, ToBytes, ToPrimitive, Unsigned, Zero,
 };
 
-use super::Fast;
+use super::{Fast, words};
 use crate::Error;
 use crate::bigint::multiply::mul_in;
 use crate::bigint::operand::{BigInteger, Build, Source};
-use crate::bigint::{Round, div_exact, div_rem, from_str_radix, is_divisible};
+use crate::bigint::{
+    Round, div_exact, div_rem, extended_gcd, from_str_radix, gcd, is_divisible, lcm, nth_root, or_panic,
+};
 use crate::context::Context;
 
 impl<T: BigInteger> Zero for Fast<T> {
@@ -27,6 +27,28 @@ impl<T: BigInteger> Zero for Fast<T> {
 
 impl<T: BigInteger + ConstZero> ConstZero for Fast<T> {
     const ZERO: Self = Self(T::ZERO);
+}
+
+impl<T: BigInteger + ConstOne> ConstOne for Fast<T> {
+    const ONE: Self = Self(T::ONE);
+}
+
+impl<T: BigInteger + ConstZero> Fast<T> {
+    /// 0, with no trait to import.
+    ///
+    /// ```
+    /// assert_eq!(quorem::Fast::<num_bigint::BigInt>::ZERO, 0.into());
+    /// ```
+    pub const ZERO: Self = Self(T::ZERO);
+}
+
+impl<T: BigInteger + ConstOne> Fast<T> {
+    /// 1, with no trait to import.
+    ///
+    /// ```
+    /// assert_eq!(quorem::Fast::<num_bigint::BigInt>::ONE, 1.into());
+    /// ```
+    pub const ONE: Self = Self(T::ONE);
 }
 
 impl<T: BigInteger> One for Fast<T> {
@@ -68,8 +90,9 @@ impl<T: BigInteger + Signed> Signed for Fast<T> {
 }
 
 impl<T: BigInteger + Integer> Integer for Fast<T> {
+    #[inline]
     fn div_rem(&self, other: &Self) -> (Self, Self) {
-        div_rem(self, other)
+        words::div(self, other).zip(words::rem(self, other)).unwrap_or_else(|| div_rem(self, other))
     }
 
     fn div_floor(&self, other: &Self) -> Self {
@@ -89,16 +112,25 @@ impl<T: BigInteger + Integer> Integer for Fast<T> {
     }
 
     fn gcd(&self, other: &Self) -> Self {
-        let (long, short) = if self.limb_count() < other.limb_count() { (other, self) } else { (self, other) };
-        // num-bigint's binary gcd is quadratic in the longer operand, so one division evens them out first.
-        if long.limb_count() > short.limb_count() && !short.is_zero() {
-            return Self((long % short).0.gcd(&short.0));
-        }
-        Self(long.0.gcd(&short.0))
+        gcd(self, other)
     }
 
     fn lcm(&self, other: &Self) -> Self {
-        self.gcd_lcm(other).1
+        lcm(self, other)
+    }
+
+    /// The cofactors are those of Euclid's algorithm, as in the trait's own method.
+    fn extended_gcd(&self, other: &Self) -> ExtendedGcd<Self> {
+        if self.is_zero() && other.is_zero() {
+            return ExtendedGcd { gcd: Self::zero(), x: Self::one(), y: Self::zero() };
+        }
+        if !T::HOLDS_NEGATIVES {
+            // Euclid's cofactors turn negative within two steps, and `T` then panics in its own words.
+            let ExtendedGcd { gcd, x, y } = self.0.extended_gcd(&other.0);
+            return ExtendedGcd { gcd: Self(gcd), x: Self(x), y: Self(y) };
+        }
+        let (gcd, x, y) = or_panic(extended_gcd(self, other));
+        ExtendedGcd { gcd, x, y }
     }
 
     fn gcd_lcm(&self, other: &Self) -> (Self, Self) {
@@ -111,7 +143,7 @@ impl<T: BigInteger + Integer> Integer for Fast<T> {
     }
 
     fn is_multiple_of(&self, other: &Self) -> bool {
-        is_divisible(self, other)
+        words::magnitudes(self, other).map_or_else(|| is_divisible(self, other), |(x, y)| x % y == 0)
     }
 
     fn is_even(&self) -> bool {
@@ -123,27 +155,17 @@ impl<T: BigInteger + Integer> Integer for Fast<T> {
     }
 }
 
-impl<T: BigInteger + Roots + ShlAssign<usize> + ShrAssign<usize>> Roots for Fast<T> {
-    /// Let ρ be the real root, and y the root of the top part of `self`, scaled so that 0 < y − ρ ≤ 2^k. One step of
-    /// Heron's rule stays at or above ⌊ρ⌋ and leaves an excess under (n − 1)·2^(2k − 1)/ρ. With 2^(2k + 32) ≤ ρ that
-    /// is under 1, so one correction is enough.
+/// A root that does not exist is left to `T`, which panics in its own words.
+impl<T: BigInteger + Roots> Roots for Fast<T> {
     fn nth_root(&self, n: u32) -> Self {
-        let root_bits = (self.limb_count().saturating_sub(1) as u64 * 64).checked_div(n.into()).unwrap_or(0);
-        if n < 2 || root_bits < 1024 || (self.has_minus_sign() && n.is_multiple_of(2)) {
+        if n == 0 || self.has_minus_sign() && n.is_multiple_of(2) {
             return Self(self.0.nth_root(n));
         }
-        if self.has_minus_sign() {
-            return Self::zero() - (Self::zero() - self).nth_root(n);
-        }
-        let small = |value: u32| Self::from_sign_and_limbs(false, &[value.into()]);
-        let k = ((root_bits - 32) / 2) as usize;
-        let y = ((self >> (k * n as usize)).nth_root(n) + small(1)) << k;
-        let mut root = (self / Self::pow(&y, n - 1) + y * small(n - 1)) / n;
-        if Self::pow(&root, n) > *self {
-            root -= small(1);
-            debug_assert!(Self::pow(&root, n) <= *self);
-        }
-        root
+        or_panic(nth_root(self, n))
+    }
+
+    fn sqrt(&self) -> Self {
+        if self.has_minus_sign() { Self(self.0.sqrt()) } else { Roots::nth_root(self, 2) }
     }
 }
 
@@ -218,9 +240,41 @@ macro_rules! powers {
                 self.power(exponent as u128)
             }
         }
+
+        impl<T: BigInteger> Pow<&$exponent> for $Base {
+            type Output = Fast<T>;
+
+            fn pow(self, exponent: &$exponent) -> Fast<T> {
+                self.power(*exponent as u128)
+            }
+        }
     };
 }
 powers!(u8 u16 u32 u64 u128 usize);
+
+impl<T: BigInteger + ToBytes> ToBytes for Fast<T> {
+    type Bytes = T::Bytes;
+
+    fn to_be_bytes(&self) -> T::Bytes {
+        self.0.to_be_bytes()
+    }
+
+    fn to_le_bytes(&self) -> T::Bytes {
+        self.0.to_le_bytes()
+    }
+}
+
+impl<T: BigInteger + FromBytes> FromBytes for Fast<T> {
+    type Bytes = T::Bytes;
+
+    fn from_be_bytes(bytes: &T::Bytes) -> Self {
+        Self(T::from_be_bytes(bytes))
+    }
+
+    fn from_le_bytes(bytes: &T::Bytes) -> Self {
+        Self(T::from_le_bytes(bytes))
+    }
+}
 
 macro_rules! primitive_conversions {
     ($($primitive:ty: $to:ident $from:ident),*) => {

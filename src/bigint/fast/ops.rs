@@ -6,7 +6,7 @@ use core::ops::{
     Neg, Not, Rem, RemAssign, Shl, ShlAssign, Shr, ShrAssign, Sub, SubAssign,
 };
 
-use super::Fast;
+use super::{Fast, words};
 use crate::bigint::operand::{BigInteger, Build, Operand, Primitive, Source, for_primitives};
 use crate::bigint::{Round, mul};
 
@@ -29,8 +29,15 @@ macro_rules! owned_right {
             }
         }
 
-        by_assigning!([$(T: for<'a> $Bound<&'a T>)?] $Op $op, $assign, Fast<T>);
-        by_assigning!([$(T: for<'a> $Bound<&'a T>)?] $Op $op, $assign, &Fast<T>);
+        impl<T: BigInteger $(+ for<'a> $Bound<&'a T>)?> $Op for Fast<T> {
+            type Output = Self;
+
+            #[inline]
+            #[track_caller]
+            fn $op(self, other: Self) -> Self {
+                self.$op(&other)
+            }
+        }
     };
 }
 
@@ -66,6 +73,7 @@ macro_rules! delegated {
             }
         }
 
+        by_assigning!([T: for<'a> $Assign<&'a T>] $Op $op, $assign, &Fast<T>);
         owned_right!($Op $op, $Assign $assign, $Assign);
     )*};
 }
@@ -111,7 +119,7 @@ impl<T: BigInteger> MulAssign<&Self> for Fast<T> {
         if self.limb_count().min(other.limb_count()) <= 1 {
             self.0 *= &other.0;
         } else {
-            self.0 = mul(&self.0, &other.0);
+            *self = &*self * other;
         }
     }
 }
@@ -119,8 +127,22 @@ impl<T: BigInteger> MulAssign<&Self> for Fast<T> {
 impl<T: BigInteger> Mul<&Fast<T>> for &Fast<T> {
     type Output = Fast<T>;
 
+    #[inline]
     fn mul(self, other: &Fast<T>) -> Fast<T> {
-        mul(self, other)
+        Fast::native_product(self, other).unwrap_or_else(|| mul(self, other))
+    }
+}
+
+impl<T: BigInteger> Mul<&Self> for Fast<T> {
+    type Output = Self;
+
+    #[inline]
+    fn mul(mut self, other: &Self) -> Self {
+        if self.limb_count().min(other.limb_count()) > 1 {
+            return &self * other;
+        }
+        self *= other;
+        self
     }
 }
 
@@ -132,22 +154,43 @@ macro_rules! dividing {
         dividing!([] $Op $op, $Assign $assign, &Fast<T>);
         dividing!([P: Primitive + Operand<Fast<T>>] $Op $op, $Assign $assign, P);
         owned_right!($Op $op, $Assign $assign);
-        by_assigning!(<P> [P: Operand<Fast<T>>] $Op $op, $assign, P);
     )*};
     ([$($generics:tt)*] $Op:ident $op:ident, $Assign:ident $assign:ident, $Right:ty) => {
         impl<T: BigInteger, $($generics)*> $Op<$Right> for &Fast<T> {
             type Output = Fast<T>;
 
+            #[inline(always)]
             #[track_caller]
             fn $op(self, other: $Right) -> Fast<T> {
-                Round::Trunc.$op(self, other)
+                // Out of line, so that the rest is small enough to inline and keeps a short result in registers.
+                #[inline(never)]
+                #[track_caller]
+                fn long<T: BigInteger>(a: &T, b: impl Operand<T>) -> T {
+                    Round::Trunc.$op(a, b)
+                }
+                match words::$op(self, &other) {
+                    Some(result) => result,
+                    None => long(self, other),
+                }
+            }
+        }
+
+        // Not by assigning: moving a short result again costs more than computing it.
+        impl<T: BigInteger, $($generics)*> $Op<$Right> for Fast<T> {
+            type Output = Self;
+
+            #[inline(always)]
+            #[track_caller]
+            fn $op(self, other: $Right) -> Self {
+                (&self).$op(other)
             }
         }
 
         impl<T: BigInteger, $($generics)*> $Assign<$Right> for Fast<T> {
+            #[inline]
             #[track_caller]
             fn $assign(&mut self, other: $Right) {
-                *self = Round::Trunc.$op(self, other);
+                *self = (&*self).$op(other);
             }
         }
     };
@@ -156,6 +199,43 @@ dividing! {
     Div div, DivAssign div_assign;
     Rem rem, RemAssign rem_assign;
 }
+
+/// The forms with a borrowed primitive on the right. One impl for every `&P` would overlap with the one for `P`.
+macro_rules! borrowed_primitive {
+    ($primitive:ty) => {
+        borrowed_primitive!($primitive: Add add, AddAssign add_assign; Sub sub, SubAssign sub_assign);
+        borrowed_primitive!($primitive: Mul mul, MulAssign mul_assign; Div div, DivAssign div_assign);
+        borrowed_primitive!($primitive: Rem rem, RemAssign rem_assign);
+        borrowed_primitive!($primitive: Shl shl, ShlAssign shl_assign; Shr shr, ShrAssign shr_assign);
+    };
+    ($primitive:ty: $($Op:ident $op:ident, $Assign:ident $assign:ident);*) => {$(
+        impl<T: BigInteger> $Assign<&$primitive> for Fast<T> where Self: $Assign<$primitive> {
+            #[track_caller]
+            fn $assign(&mut self, other: &$primitive) {
+                self.$assign(*other);
+            }
+        }
+
+        impl<'a, T: BigInteger> $Op<&$primitive> for &'a Fast<T> where Self: $Op<$primitive, Output = Fast<T>> {
+            type Output = Fast<T>;
+
+            #[track_caller]
+            fn $op(self, other: &$primitive) -> Fast<T> {
+                self.$op(*other)
+            }
+        }
+
+        impl<T: BigInteger> $Op<&$primitive> for Fast<T> where Self: $Op<$primitive, Output = Self> {
+            type Output = Self;
+
+            #[track_caller]
+            fn $op(self, other: &$primitive) -> Self {
+                self.$op(*other)
+            }
+        }
+    )*};
+}
+for_primitives!(borrowed_primitive);
 
 macro_rules! primitive_on_the_left {
     ($primitive:ty) => {
@@ -169,6 +249,15 @@ macro_rules! primitive_on_the_left {
             #[track_caller]
             fn $op(self, other: $Right) -> Fast<T> {
                 Fast(T::from(self)).$op(other)
+            }
+        }
+
+        impl<T: BigInteger + From<$primitive>> $Op<$Right> for &$primitive {
+            type Output = Fast<T>;
+
+            #[track_caller]
+            fn $op(self, other: $Right) -> Fast<T> {
+                Fast(T::from(*self)).$op(other)
             }
         }
     )*};

@@ -9,6 +9,8 @@ mod bits;
 mod digits;
 mod leaf;
 mod tree;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+pub(crate) mod values;
 
 use alloc::string::String;
 
