@@ -54,3 +54,26 @@ unsafe impl GlobalAlloc for OrElse {
         unsafe { System.dealloc(block, layout) }
     }
 }
+
+/// Under a limit on address space, has all threads share one heap. Call it before any thread starts.
+///
+/// glibc would reserve 64 MiB for each. A thread that got none would map a page for every small block, and glibc aborts
+/// if that fails for a block of its own.
+pub fn spare_address_space() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        use std::ffi::c_int;
+
+        const M_ARENA_MAX: c_int = -8;
+        unsafe extern "C" {
+            fn mallopt(parameter: c_int, value: c_int) -> c_int;
+        }
+
+        let limits = std::fs::read_to_string("/proc/self/limits").unwrap_or_default();
+        let mut soft_limits = limits.lines().filter_map(|line| line.strip_prefix("Max address space"));
+        if soft_limits.any(|limit| !limit.trim_start().starts_with("unlimited")) {
+            // SAFETY: the call takes no pointers, and this setting affects only the heaps that are yet to be made.
+            unsafe { mallopt(M_ARENA_MAX, 1) };
+        }
+    }
+}

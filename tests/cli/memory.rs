@@ -46,6 +46,20 @@ fn a_batch_writes_every_finished_result() {
     }
 }
 
+/// The limits are spaced so that memory runs out in many places, the start of a thread among them.
+#[test]
+fn no_limit_ends_in_an_abort() {
+    let arguments = "div --radix 16 3<<20000000 (1<<10000000)+1";
+    let answer = run_within(1 << 20, 1, arguments).1;
+    for kibibytes in (24_000..64_000).step_by(1_004) {
+        match run_within(kibibytes, 64, arguments) {
+            (Some(0), output, _) => assert!(output == answer, "a wrong answer in {kibibytes} KiB"),
+            (Some(2), output, message) if output.is_empty() && message.lines().count() == 1 => {}
+            (status, _, message) => panic!("{status:?} in {kibibytes} KiB: {message}"),
+        }
+    }
+}
+
 #[test]
 fn more_threads_than_fit_in_memory_change_nothing() {
     let (status, output, message) = run_within(100_000, 64, "div --radix 16 3^2000000 7^500000");

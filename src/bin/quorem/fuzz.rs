@@ -17,7 +17,7 @@ use signal_hook::flag;
 use crate::failure::Failure;
 use crate::input::{self, Source};
 use crate::output::{self, Output};
-use crate::progress;
+use crate::{memory, progress};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(60);
 const MAX_CASE_BYTES: usize = 1 << 30;
@@ -62,7 +62,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     // A panic in one of the library's threads is passed on to the case that caused it, and is reported from there.
     let print_panic = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
-        if std::thread::current().name() != Some("quorem") {
+        if thread::current().name() != Some("quorem") || memory::is_lacking(info) {
             print_panic(info);
         }
     }));

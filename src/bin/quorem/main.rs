@@ -8,6 +8,7 @@ mod failure;
 mod fuzz;
 mod input;
 mod integers;
+mod memory;
 mod notation;
 mod output;
 mod poly;
@@ -20,9 +21,6 @@ use clap::error::ErrorKind;
 use clap::{Parser, Subcommand};
 
 use failure::Failure;
-
-#[global_allocator]
-static ALLOCATOR: allocator::OrElse = allocator::OrElse(output::out_of_memory);
 
 /// Fast exact division of big integers and of polynomials
 #[derive(Parser)]
@@ -52,6 +50,7 @@ enum Command {
 
 fn main() -> ExitCode {
     output::prepare();
+    memory::prepare();
     progress::prepare();
     let outcome = match Arguments::try_parse() {
         Ok(arguments) => run(arguments),

@@ -4,6 +4,7 @@
 //! line, on the waiting results and on the two streams. They are always taken in that order, and nothing allocates
 //! while it holds one.
 
+use std::fmt;
 use std::io::{self, IsTerminal, Write};
 use std::process;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -64,14 +65,14 @@ pub fn note(message: &str) {
 }
 
 /// Writes the finished results and one line, and ends the process. It keeps its locks, so other threads add nothing.
-pub fn out_of_memory(bytes: usize) -> ! {
+pub fn out_of_memory(refused: fmt::Arguments) -> ! {
     progress::make_way(|| {
         let mut buffer = Buffer(waiting());
         // Before `prepare` has run there are no results, and the first use of standard output would allocate.
         if buffer.0.capacity() > 0 {
             let _ = buffer.flush();
         }
-        let _ = writeln!(io::stderr(), "quorem: out of memory: the system refused a block of {bytes} bytes");
+        let _ = writeln!(io::stderr(), "quorem: out of memory: the system refused {refused}");
         process::exit(REFUSED.into())
     })
 }

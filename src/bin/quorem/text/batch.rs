@@ -53,8 +53,8 @@ impl Batch {
                 self.separator = Some(separator);
                 self.columns = match title::columns(&self.last_title, row, separator) {
                     Columns::TooMany => {
-                        let cause = "the header names more than two columns, so one of these may be no operand; name the \
-                                     operands' columns dividend and divisor, or keep only those two";
+                        let cause = "the header names more than two columns, so one of these may be no operand; name \
+                                     the operands' columns dividend and divisor, or keep only those two";
                         return Err(Fault::new(0, cause));
                     }
                     // Runs of tabs may only align two columns.
@@ -108,6 +108,7 @@ impl Batch {
             (false, false) if Tab.splits(row) => Tab,
             (false, false) if row.contains(", ") || (row.contains(',') && !Space.splits(row)) => Comma,
             (false, false) if row.contains(';') && !Space.splits(row) => Semicolon,
+            (false, false) if !Space.splits(row) && Comma.splits(&self.last_title) => Comma,
             (false, false) => Space,
         })
     }

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::fault::{Fault, degree_limit};
-use super::gaps::{EMPTY_FIELD, Gap, Gaps};
+use super::gaps::{EMPTY_FIELD, Gap, Gaps, PlainGap};
 use super::number::Marks;
 use super::residue::Modulus;
 use super::{comment, decimal};
@@ -58,7 +58,6 @@ impl ListReader {
     fn read_items<'a>(&self, cursor: &mut Cursor<'a>, close: Option<&str>, gaps: &mut Gaps<'a>) -> Result<List, Fault> {
         let is_over = |cursor: &Cursor| cursor.peek().is_none() || close.is_some_and(|close| cursor.clone().eat(close));
         let mut list = List::default();
-        let mut last_gap = "";
         cursor.skip_blanks();
         while !is_over(cursor) || (list.coefficients.is_empty() && close.is_none()) {
             if list.coefficients.len() > self.max_degree {
@@ -67,7 +66,7 @@ impl ListReader {
             let item = *cursor;
             list.coefficients.push(read_item(cursor, Modulus(self.modulus))?);
             list.longest = list.longest.max(item.text_to(*cursor).trim_end_matches(comment::is_invisible).len());
-            cursor.skip(self.read_run(cursor.rest().as_bytes(), last_gap.as_bytes(), gaps, &mut list));
+            cursor.skip(self.read_run(cursor.rest().as_bytes(), gaps, &mut list));
 
             let start = *cursor;
             let mut line_ended = cursor.skip_blanks();
@@ -86,24 +85,20 @@ impl ListReader {
                 return Err(cursor.unexpected("a space or a comma"));
             }
             gaps.record(&Gap { start, end: *cursor, mark, line_ended })?;
-            last_gap = start.text_to(*cursor);
         }
         Ok(list)
     }
 
-    /// The short cut for long lists: takes plain words from `text` while the same plain `gap` leads up to each, and
-    /// returns their length. Whatever it leaves is read in the general way.
-    fn read_run(&self, text: &[u8], gap: &[u8], gaps: &Gaps, list: &mut List) -> usize {
-        if gap.is_empty() || !gap.iter().all(|byte| b" ,;\t\n".contains(byte)) {
-            return 0;
-        }
-        let mut rest = text;
-        // Gaps are too short to be worth a call to `memcmp`.
-        while rest.len() > gap.len() && gap.iter().zip(rest).all(|(a, b)| a == b) {
-            let is_negative = rest[gap.len()] == b'-';
-            let digits = &rest[gap.len() + usize::from(is_negative)..];
+    /// The short cut for long lists: takes plain words from `text` while a familiar gap leads up to each, and returns
+    /// their length. Whatever it leaves is read in the general way.
+    fn read_run(&self, text: &[u8], gaps: &mut Gaps, list: &mut List) -> usize {
+        let (mut rest, mut next) = (text, PlainGap::read(text));
+        while let Some((gap, gap_length)) = next.filter(|_| list.coefficients.len() <= self.max_degree) {
+            let is_negative = rest.get(gap_length) == Some(&b'-');
+            let digits = &rest[gap_length + usize::from(is_negative)..];
             let Some((value, length)) = decimal::read(digits) else { break };
-            if digits[length] != gap[0] || gaps.would_learn(gap, length) || list.coefficients.len() > self.max_degree {
+            next = PlainGap::read(&digits[length..]);
+            if next.is_none() || !gaps.repeat(gap, length) {
                 break;
             }
             let residue = if value < self.modulus { value } else { value % self.modulus };

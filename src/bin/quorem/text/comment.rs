@@ -29,9 +29,12 @@ pub fn classify(text: &str, offset: usize) -> Hash<'_> {
         return Hash::Suffix;
     }
     let line = &text[offset..offset + line_length(&text[offset..])];
+    if line[1..].starts_with(char::is_whitespace) {
+        return Hash::Comment;
+    }
     let (cell, rest) = line.split_at(line.find(|c| is_separator(c) || c == '"').unwrap_or(line.len()));
     let (word, rest) = (&cell[1..], rest.trim_start_matches(['"', ' ']));
-    let is_parted = rest.starts_with([',', ';']) || (rest.starts_with('\t') && !word.is_empty());
+    let is_parted = rest.starts_with([',', ';', '\t']);
     let has_prose = rest.split(is_separator).any(is_word);
     let is_banner =
         is_banner(line) && before.trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| c == '\n');

@@ -150,7 +150,8 @@ fn run(expression: &Expression, max_digits: u64, computed_bits: f64) -> Result<V
         let under = stack.last().map_or(0.0, |(top, under)| top.log2() + under);
         if under + value.log2() > PENDING_VALUES * max_bits {
             let cause = format!(
-                "the values held here together pass {PENDING_VALUES} times the limit of {max_digits} digits; --max-digits raises it"
+                "the values held here together pass {PENDING_VALUES} times the limit of {max_digits} digits; \
+                 --max-digits raises it"
             );
             return Err(Fault::new(offset, cause));
         }

@@ -17,6 +17,23 @@ pub struct Gap<'a> {
     pub line_ended: bool,
 }
 
+/// Up to eight ASCII separators, packed in a word.
+#[derive(Clone, Copy, PartialEq)]
+pub struct PlainGap(u64);
+
+/// Enough for a list that is wrapped and aligned.
+const MAX_PLAIN_GAPS: usize = 16;
+
+impl PlainGap {
+    /// The gap that starts `text`, and its length.
+    #[inline]
+    pub fn read(text: &[u8]) -> Option<(Self, usize)> {
+        let separators = text.iter().take(8).take_while(|byte| matches!(byte, b' ' | b',' | b';' | b'\t' | b'\n'));
+        let (word, length) = separators.fold((0, 0), |(word, length), &byte| (word << 8 | u64::from(byte), length + 1));
+        (length > 0).then_some((Self(word), length))
+    }
+}
+
 /// The first gap of each kind that may prove doubtful once the whole list is known.
 #[derive(Default)]
 pub struct Gaps<'a> {
@@ -36,11 +53,13 @@ pub struct Gaps<'a> {
     thousands_mark: Option<Cursor<'a>>,
     /// A line that no comma or semicolon leads up to.
     new_line: Option<Cursor<'a>>,
-    /// Of the bare breaks that end a line of several numbers, the one with the fewest digits around it, and their count.
+    /// Of the bare breaks that end a row of numbers, the one with the fewest digits around it, and their count.
     cut: Option<(Cursor<'a>, usize)>,
     /// A tab at the start or the end of a line.
     outer_tab: Option<Cursor<'a>>,
     blank_line: Option<Cursor<'a>>,
+    /// Gaps that have been recorded, and whether each is within a line.
+    plain: Vec<(PlainGap, bool)>,
 }
 
 /// Its comma, semicolon or tab, if it has one, and whether it is spaced as a mark within a number would be.
@@ -56,6 +75,12 @@ impl<'a> Gaps<'a> {
         let text = start.text_to(end);
         let digits = end.clone().take_run(|c| c.is_ascii_digit()).len();
         self.has_marks |= mark.is_some();
+        if let Some((gap, _)) = PlainGap::read(text.as_bytes()).filter(|&(_, length)| length == text.len())
+            && self.plain.len() < MAX_PLAIN_GAPS
+            && !self.plain.contains(&(gap, !line_ended))
+        {
+            self.plain.push((gap, !line_ended));
+        }
         let was_in_row = std::mem::replace(&mut self.is_in_row, !line_ended);
         if line_ended {
             if mark.is_none() {
@@ -96,9 +121,17 @@ impl<'a> Gaps<'a> {
         }
     }
 
-    /// Whether to record a gap that repeats the last one, `text`, and stands before so many `digits`.
-    pub fn would_learn(&self, text: &[u8], digits: usize) -> bool {
-        (self.inner_mark.is_none() || (digits == 3 && self.thousands_mark.is_none())) && matches!(text, b"," | b" ")
+    /// Takes a `gap` that stands before so many `digits` as recorded, unless recording it could teach anything new.
+    #[inline]
+    pub fn repeat(&mut self, gap: PlainGap, digits: usize) -> bool {
+        const LONE: [PlainGap; 2] = [PlainGap(b',' as u64), PlainGap(b' ' as u64)];
+        let Some(&(_, is_in_row)) = self.plain.iter().find(|(known, _)| *known == gap) else { return false };
+        let is_new_mark = self.inner_mark.is_none() || (digits == 3 && self.thousands_mark.is_none());
+        if (is_new_mark && LONE.contains(&gap)) || (self.is_in_row && gap == PlainGap(b'\n'.into())) {
+            return false;
+        }
+        self.is_in_row = is_in_row;
+        true
     }
 
     /// Whether no two numbers share a line.

@@ -62,7 +62,7 @@ impl<'a> Lines<'a> {
     pub fn into_text(mut self) -> io::Result<String> {
         let mut text = Vec::new();
         while self.append_line(&mut text)? {
-            self.append_plain_lines(&mut text);
+            self.append_buffered_lines(&mut text);
         }
         Ok(into_text(text))
     }
@@ -72,15 +72,29 @@ impl<'a> Lines<'a> {
         self.reader.buffer().iter().skip(usize::from(self.after_cr)).any(|byte| matches!(byte, b'\n' | b'\r'))
     }
 
-    /// Appends at once the buffered lines that end in LF and need no other care.
-    fn append_plain_lines(&mut self, text: &mut Vec<u8>) {
+    /// Appends at once the whole lines that are buffered, up to any that would be refused.
+    fn append_buffered_lines(&mut self, text: &mut Vec<u8>) {
         let buffer = self.reader.buffer();
-        let room = if self.after_cr { 0 } else { self.max_bytes.saturating_sub(text.len()).min(buffer.len()) };
-        let plain = &buffer[..length_before(&buffer[..room], |byte| (byte == b'\r') | (byte == 0))];
-        let lines = &plain[..plain.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1)];
-        self.lines_read += lines.iter().filter(|&&byte| byte == b'\n').count() as u64;
+        let allowed = &buffer[..self.max_bytes.saturating_sub(text.len()).min(buffer.len())];
+        let allowed = &allowed[..length_before(allowed, |byte| byte == 0)];
+        let Some(last) = allowed.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')) else { return };
+        let (lines, start) = (&allowed[..=last], text.len());
         text.extend_from_slice(lines);
-        self.reader.consume(lines.len());
+        if self.after_cr || lines.contains(&b'\r') {
+            let (mut end, mut after_cr) = (start, self.after_cr);
+            let room = text.as_mut_slice();
+            for &byte in lines {
+                room[end] = if byte == b'\r' { b'\n' } else { byte };
+                end += usize::from(!(after_cr & (byte == b'\n')));
+                after_cr = byte == b'\r';
+            }
+            text.truncate(end);
+            self.after_cr = after_cr;
+        }
+        // Counts that fit in a byte become vector code.
+        let count = |block: &[u8]| block.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
+        self.lines_read += text[start..].chunks(128).map(|block| u64::from(count(block))).sum::<u64>();
+        self.reader.consume(last + 1);
     }
 
     /// Appends a line and an LF, or returns false at the end of the stream.

@@ -161,7 +161,7 @@ impl PolynomialReader {
         }
     }
 
-    /// Reads what follows the sum in `Poly(x + 1, x, modulus=7)`, `Poly(x + 1, x, domain='ZZ')` or `Poly(x + 1, GF(7))`.
+    /// Reads the arguments in `Poly(x + 1, x, modulus=7)`, `Poly(x + 1, x, domain='ZZ')` or `Poly(x + 1, GF(7))`.
     fn read_arguments(&mut self, cursor: &mut Cursor) -> Result<(), Fault> {
         cursor.expect(",")?;
         cursor.skip_blanks();
@@ -235,7 +235,7 @@ fn refuse_list(text: &str, joins: bool) -> Result<(), Fault> {
         match cursor.peek() {
             Some(',' | ';') if is_square && numbers > 0 => return Err(start.fault(LIST)),
             Some(',' | ';') => is_parted = true,
-            Some('-') if is_parted && cursor.following().is_at(|c| c.is_ascii_digit()) => {}
+            Some('-') if (is_parted || numbers > 1) && cursor.following().is_at(|c| c.is_ascii_digit()) => {}
             Some('+') if numbers == 0 => {}
             None | Some(')' | ']' | '}' | '"' | '\'') if numbers > 1 || is_square => return Err(start.fault(LIST)),
             Some('0'..='9') if Number::read(&mut cursor, 10, Marks::Underscores).is_ok() => {

@@ -73,7 +73,7 @@ impl<'a> Line<'a> {
         self.length += text.len();
     }
 
-    #[inline]
+    #[inline(always)]
     fn number(&mut self, value: u64) {
         self.length += decimal::write(value, self.piece[self.length..].first_chunk_mut().expect("room was made"));
     }

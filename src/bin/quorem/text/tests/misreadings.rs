@@ -53,7 +53,9 @@ fn a_lost_cell_is_known_by_its_shape() {
     for row in ["#Fehler,3", "#错误;3", "#,3", "#NV,zz", "#N/A Field Not Applicable"] {
         assert!(batch(row.as_bytes()).expect_err(row).contains("mend the cell"), "{row}");
     }
-    for comment in ["#", "#\t1", "# NV,3", "#note", "#case 2", "#9,3", "#-9 3", "#a,b", "#A,B", "#RSA keys", "#####"] {
+    for comment in
+        ["#", "#\t1", "# NV,3", "# ,3", "#note", "#case 2", "#9,3", "#-9 3", "#a,b", "#A,B", "#RSA keys", "#####"]
+    {
         assert_eq!(batch(format!("{comment}\n7,2\n{comment}").as_bytes()), Ok("7 2".to_owned()), "{comment}");
     }
 }
@@ -138,7 +140,7 @@ fn sums() {
             let message = read(text, joins).expect_err(text);
             assert!(message.contains("exponents of the line below") && !message.contains("--join"), "{message}");
         }
-        for text in ["1 2 3", "+100 200 300", "(1,234)", "[100 200]", "0x10 20"] {
+        for text in ["1 2 3", "+100 200 300", "(1,234)", "[100 200]", "0x10 20", "100 200-1"] {
             assert!(read(text, joins).expect_err(text).contains("--coeffs"), "{text}");
         }
     }
