@@ -105,6 +105,12 @@ impl<T: BigInteger> Divisor<T> {
     }
 }
 
+impl<T> Clone for Divisor<T> {
+    fn clone(&self) -> Self {
+        Self { magnitude: self.magnitude.clone(), prepared: self.prepared.clone(), ..*self }
+    }
+}
+
 impl<T: BigInteger + fmt::Debug> fmt::Debug for Divisor<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Divisor").field(&self.value()).finish()

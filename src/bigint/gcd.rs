@@ -2,10 +2,11 @@
 
 use super::operand::{BigInteger, build, only_limb, room};
 use super::or_panic;
-use super::space::with_space;
+use super::space::{Space, with_space};
 use crate::Error;
 use crate::context::Context;
 use crate::limbs;
+use crate::word::wide;
 
 /// The greatest common divisor, which is never negative. That of 0 and 0 is 0.
 ///
@@ -77,6 +78,14 @@ pub(crate) fn gcd_in<T: BigInteger>(cx: &Context, a: &T, b: &T) -> Result<T, Err
 }
 
 fn longer_gcd<T: BigInteger>(cx: &Context, a: &T, b: &T) -> Result<T, Error> {
+    if a.limb_count() == 2 && b.limb_count() == 2 {
+        let [a, b] = [a, b].map(|x| {
+            let space = &mut [0; 2];
+            let limbs = x.read_limbs(&mut Space(space));
+            wide(limbs[1], limbs[0])
+        });
+        return build(false, &limbs::gcd::double_word_gcd(cx, a, b));
+    }
     let len = match a.limb_count().min(b.limb_count()) {
         0 => a.limb_count() + b.limb_count(),
         shorter => shorter,

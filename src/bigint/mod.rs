@@ -35,8 +35,11 @@ pub use text::{from_str_radix, to_str_radix};
 pub(crate) use {
     divide::{Want, divide_in},
     exact::{checked_div_exact_in, div_exact_in, is_congruent_in, is_divisible_in},
+    gcd::{extended_gcd_in, gcd_in, lcm_in},
+    modular::{mod_inverse_in, mod_pow_in},
     multiply::mul_in,
     reciprocal::reciprocal_in,
+    root::{nth_root_in, sqrt_rem_in},
     text::{from_str_radix_in, to_str_radix_in},
 };
 

@@ -3,8 +3,8 @@
 use super::operand::{BigInteger, Operand, Source, build, room};
 use super::space::with_space;
 use crate::Error;
+use crate::carry::{no_carry, sub_from, trimmed};
 use crate::context::Context;
-use crate::limbs::add::{no_carry, sub_from, trimmed};
 use crate::limbs::{self, modulus::check_modulus};
 
 /// The x from 0 to |`modulus`| − 1 with a·x ≡ 1. Modulo ±1 it is 0.

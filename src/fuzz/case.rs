@@ -95,6 +95,8 @@ pub(super) enum Key {
     Bits,
     Radix,
     Exponent,
+    /// Of a root.
+    Degree,
     /// The precision that Newton iteration starts from, or 0 for the backend's choice.
     Start,
     Schedule,
@@ -116,6 +118,7 @@ impl Key {
             Self::Bits => "bits",
             Self::Radix => "radix",
             Self::Exponent => "exponent",
+            Self::Degree => "degree",
             Self::Start => "start",
             Self::Schedule => "schedule",
             Self::Round => "round",
@@ -130,7 +133,9 @@ impl Key {
     /// Empty for an option that is a number.
     pub(super) fn choices(self) -> &'static [&'static str] {
         match self {
-            Self::Modulus | Self::Length | Self::Bits | Self::Radix | Self::Exponent | Self::Start => &[],
+            Self::Modulus | Self::Length | Self::Bits | Self::Radix | Self::Exponent | Self::Degree | Self::Start => {
+                &[]
+            }
             Self::Schedule => &["truncated", "doubling", "halving"],
             Self::Round => &["trunc", "floor", "ceil", "euclid"],
             Self::Results => &["both", "quotient", "remainder"],
@@ -149,6 +154,7 @@ impl Key {
             Self::Bits => (0, 64 * MAX_LEN as u64),
             Self::Radix => (2, 36),
             Self::Exponent => (0, 16),
+            Self::Degree => (0, u32::MAX.into()),
             _ => (0, self.choices().len() as u64 - 1),
         }
     }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::case::Case;
 use super::case::Key::{self, *};
-use super::check::{Probe, Verdict, bigint, integer_poly, limbs, poly};
+use super::check::{Probe, Verdict, bigint, integer_poly, limbs, poly, theory};
 
 pub(super) struct Operation {
     /// Saved cases hold it, so it never changes.
@@ -30,6 +30,11 @@ pub(super) enum Shape {
     Reciprocal,
     Digits,
     Power,
+    /// Two integers, which are often built from their quotients.
+    Gcd,
+    /// A base, a modulus and an exponent.
+    ModularPower,
+    Root,
     PolyDivision,
     /// A short division by a polynomial that nearly always leads with 1 or −1.
     MonicDivision,
@@ -43,8 +48,8 @@ pub(super) enum Shape {
 impl Shape {
     pub(super) fn operands(self) -> usize {
         match self {
-            Self::Square | Self::Reciprocal | Self::Digits | Self::Power | Self::Series => 1,
-            Self::Congruence => 3,
+            Self::Square | Self::Reciprocal | Self::Digits | Self::Power | Self::Root | Self::Series => 1,
+            Self::Congruence | Self::ModularPower => 3,
             _ => 2,
         }
     }
@@ -66,6 +71,11 @@ pub(super) static OPERATIONS: &[Operation] = &[
     row("limbs-reciprocal", 3, Shape::Reciprocal, &[Length, Schedule, Start], limbs::reciprocal),
     row("reciprocal-bound", 4, Shape::Reciprocal, &[Length, Schedule, Start], limbs::reciprocal_bound),
     row("estimate-bound", 6, Shape::Division, &[], limbs::estimate_bound),
+    row("limbs-gcd", 5, Shape::Gcd, &[], theory::limbs_gcd),
+    row("limbs-mod-inverse", 1, Shape::Gcd, &[], theory::limbs_mod_inverse),
+    row("limbs-mod-pow", 4, Shape::ModularPower, &[Divisor], theory::limbs_mod_pow),
+    row("limbs-sqrt-rem", 4, Shape::Root, &[Schedule, Start], theory::limbs_sqrt_rem),
+    row("limbs-nth-root", 2, Shape::Root, &[Degree, Schedule], theory::limbs_nth_root),
     row("int-div-rem", 8, Shape::Division, &[Type, Round, Results, Divisor], bigint::div_rem),
     row("int-div-exact", 6, Shape::ExactDivision, &[Type, Divisor], bigint::div_exact),
     row("int-congruent", 1, Shape::Congruence, &[Type, Divisor], bigint::is_congruent),
@@ -73,6 +83,11 @@ pub(super) static OPERATIONS: &[Operation] = &[
     row("int-reciprocal", 1, Shape::Reciprocal, &[Type, Bits], bigint::reciprocal),
     row("int-print", 3, Shape::Digits, &[Type, Radix], bigint::print),
     row("int-parse", 3, Shape::Digits, &[Type, Radix, Spelling], bigint::parse),
+    row("int-gcd", 1, Shape::Gcd, &[Type], theory::int_gcd),
+    row("int-mod-inverse", 1, Shape::Gcd, &[Type], theory::int_mod_inverse),
+    row("int-mod-pow", 1, Shape::ModularPower, &[Type, Divisor], theory::int_mod_pow),
+    row("int-sqrt-rem", 1, Shape::Root, &[Type], theory::int_sqrt_rem),
+    row("int-nth-root", 1, Shape::Root, &[Type, Degree], theory::int_nth_root),
     row("fast-operators", 1, Shape::Division, &[], bigint::operators),
     row("fast-pow-root", 1, Shape::Power, &[Exponent], bigint::power_and_root),
     row(POLY_DIVISION, 16, Shape::PolyDivision, &[Modulus, Ring, Results, Divisor], poly::div_rem),

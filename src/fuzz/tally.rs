@@ -8,6 +8,7 @@ use super::check::{Extremes, Observed};
 use super::operation::OPERATIONS;
 use super::setting::{Setting, Tuning, backends};
 use crate::arch::Backend;
+use crate::arch::theory::Digits;
 use crate::limbs::div::{MAX_ESTIMATE_ERROR, reciprocal};
 use crate::trace::Path;
 
@@ -81,9 +82,13 @@ fn path_names() -> impl Iterator<Item = &'static str> {
     Path::ALL.iter().map(|path| path.name())
 }
 
-/// A path that needs the radix-2^52 kernels says so in its name.
+/// A path that needs the radix-2^52 kernels, or vectors of half words, says so in its name.
 fn has_path(backend: Backend, name: &str) -> bool {
-    backend.radix52().is_some() || !name.contains("2^52")
+    match name {
+        _ if name.contains("2^52") => backend.radix52().is_some(),
+        _ if name.contains("half-word") => Digits::new(backend, 1).is_some_and(|digits| digits.bits() < 32),
+        _ => true,
+    }
 }
 
 fn is_possible(name: &str) -> bool {

@@ -6,8 +6,10 @@ pub(crate) struct Theory {
     pub(crate) gcd_by_halves: usize,
     /// The limbs to take off from which a half-gcd recurses.
     pub(crate) half_gcd: usize,
-    /// Modulus length for Montgomery's products in radix 2^52, on backends that have it.
-    pub(crate) radix52_pow: usize,
+    /// Product length from which the half-gcd keeps the transforms of its matrices.
+    pub(crate) matrix_transform: usize,
+    /// Modulus length for Montgomery's products on vectors, on backends that have them.
+    pub(crate) vector_pow: usize,
     /// Modulus length from which a power reduces by a prepared divisor.
     pub(crate) pow_by_division: usize,
     /// Exponent length, in bits, that repays the conversions to and from Montgomery's form.
@@ -23,15 +25,17 @@ impl Theory {
     pub(super) const PORTABLE: Self = Self {
         gcd_by_halves: 500,
         half_gcd: 100,
-        radix52_pow: 12,
+        matrix_transform: 200,
+        vector_pow: 12,
         pow_by_division: 150,
         montgomery_exponent: 4,
         window_table: 1 << 20,
         sqrt_seed: 60,
     };
-    pub(super) const AVX2: Self = Self { gcd_by_halves: 300, half_gcd: 64, ..Self::PORTABLE };
+    pub(super) const AVX2: Self = Self { gcd_by_halves: 300, half_gcd: 64, matrix_transform: 80, ..Self::PORTABLE };
     pub(super) const AVX512F: Self = Self::AVX2;
-    pub(super) const AVX512: Self = Self { gcd_by_halves: 150, half_gcd: 40, sqrt_seed: 40, ..Self::AVX512F };
+    pub(super) const AVX512: Self =
+        Self { gcd_by_halves: 150, half_gcd: 40, matrix_transform: 120, sqrt_seed: 40, ..Self::AVX512F };
 
     /// As [`Thresholds::LOWERED`](super::Thresholds::LOWERED).
     #[cfg(any(test, feature = "fuzz"))]
@@ -39,7 +43,8 @@ impl Theory {
         let middle = Self {
             gcd_by_halves: 24,
             half_gcd: 6,
-            radix52_pow: 2,
+            matrix_transform: 30,
+            vector_pow: 2,
             pow_by_division: 60,
             montgomery_exponent: 1,
             window_table: 200,
@@ -48,7 +53,8 @@ impl Theory {
         let transforms = Self {
             gcd_by_halves: 16,
             half_gcd: 2,
-            radix52_pow: usize::MAX,
+            matrix_transform: 2,
+            vector_pow: usize::MAX,
             pow_by_division: 20,
             sqrt_seed: 1,
             ..middle

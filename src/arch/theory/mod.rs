@@ -1,44 +1,62 @@
-//! Kernels for Montgomery's products.
+//! Kernels for gcd and modular powers.
 
 #[cfg(x86_kernels)]
-mod adx;
+mod binary;
 #[cfg(x86_kernels)]
-mod digits;
+mod blocks;
+#[cfg(x86_kernels)]
+mod halves;
+#[cfg(x86_kernels)]
+mod ifma;
+#[cfg(x86_kernels)]
+mod montgomery;
 #[cfg(not(x86_kernels))]
-mod no_digits;
+mod no_vectors;
 
 #[cfg(x86_kernels)]
-pub(crate) use digits::MontgomeryDigits;
+pub(crate) use montgomery::Digits;
 #[cfg(not(x86_kernels))]
-pub(crate) use no_digits::MontgomeryDigits;
+pub(crate) use no_vectors::Digits;
 
-use super::{Backend, Portable, Rows};
+use super::Portable;
 
-impl MontgomeryDigits<'_> {
-    /// The bits in a vector of eight digits.
-    pub(crate) const VECTOR_BITS: usize = 8 * 52;
-    /// How many more bits the vectors must have than the modulus.
-    pub(crate) const SPARE_BITS: usize = 4;
-    /// The longest modulus, in limbs.
-    pub(crate) const MAX_LIMBS: usize = 512;
+/// The digits in a block, which is the unit of [`Digits`].
+pub(crate) const BLOCK: usize = 8;
+/// How many more bits the blocks must have than the modulus.
+pub(crate) const SPARE_BITS: u64 = 4;
 
-    /// The words that [`MontgomeryDigits::new`] needs for residues of so many vectors.
-    pub(crate) fn room(vectors: usize) -> usize {
-        8 * (3 * vectors + 1)
+/// An odd modulus m in n aligned blocks of digits, with V for the radix of the blocks.
+#[cfg_attr(not(x86_kernels), allow(dead_code))]
+pub(crate) struct BlockModulus<'a> {
+    pub(crate) modulus: &'a [u64],
+    /// 1/V modulo m.
+    pub(crate) fold: &'a [u64],
+    /// −1/m modulo V, in one block.
+    pub(crate) minus_inverse: &'a [u64],
+    /// Room for n blocks.
+    pub(crate) low: &'a mut [u64],
+}
+
+/// The loops of the binary gcd. A step replaces the greater of two odd numbers by the odd part of their difference.
+pub(crate) trait BinarySteps: Copy {
+    /// The gcd of two odd words.
+    #[inline(always)]
+    fn odd_gcd(self, mut a: u64, mut b: u64) -> u64 {
+        while a != b {
+            (a, b) = (a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros(), a.min(b));
+        }
+        a
+    }
+
+    /// Steps until both numbers fit a word, or their low words are equal. At first they do not both fit.
+    #[inline(always)]
+    fn narrow(self, mut a: u128, mut b: u128) -> (u128, u128) {
+        while (a | b) >> 64 != 0 && a as u64 != b as u64 {
+            let twos = (a as u64).wrapping_sub(b as u64).trailing_zeros() % 64;
+            (a, b) = (a.abs_diff(b) >> twos, a.min(b));
+        }
+        (a, b)
     }
 }
 
-/// Adds the multiple of the n-limb `modulus` that clears the low n limbs of `product`, which has 2n. Those limbs then
-/// receive what is still to be added to the high ones. `minus_inverse` is −1/`modulus` modulo B.
-#[inline]
-pub(crate) fn clear_low_limbs(backend: Backend, product: &mut [u64], modulus: &[u64], minus_inverse: u64) {
-    #[cfg(x86_kernels)]
-    if let Some(adx) = backend.adx {
-        return adx.clear_low_limbs(product, modulus, minus_inverse);
-    }
-    let _ = backend;
-    for index in 0..modulus.len() {
-        let row = &mut product[index..][..modulus.len()];
-        row[0] = Portable.add_mul_row(row, modulus, row[0].wrapping_mul(minus_inverse), 0);
-    }
-}
+impl BinarySteps for Portable {}

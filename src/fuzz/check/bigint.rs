@@ -1,6 +1,6 @@
 //! Checks of the functions on other crates' big integers: signs, roundings, exact division and text.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_integer::{Integer, Roots};
 use num_traits::Euclid;
 
@@ -79,12 +79,13 @@ macro_rules! for_each_type {
                 "bigint-0.4" => $generic::<num_bigint_04::BigInt>(probe, case),
                 #[cfg(feature = "num-bigint-04")]
                 "biguint-0.4" => $generic::<num_bigint_04::BigUint>(probe, case),
-                name if name.starts_with("biguint") => $generic::<BigUint>(probe, case),
-                _ => $generic::<BigInt>(probe, case),
+                name if name.starts_with("biguint") => $generic::<num_bigint::BigUint>(probe, case),
+                _ => $generic::<num_bigint::BigInt>(probe, case),
             }
         }
     )+};
 }
+pub(super) use for_each_type;
 
 for_each_type! {
     div_rem = div_rem_of;
@@ -112,9 +113,10 @@ macro_rules! with_divisor {
         }
     };
 }
+pub(super) use with_divisor;
 
 /// An operand for quorem, and the same for the oracle.
-fn operand<T: Foreign>(case: &Case, index: usize) -> (T, Big) {
+pub(super) fn operand<T: Foreign>(case: &Case, index: usize) -> (T, Big) {
     let words = &case.operands[index];
     (T::from_words(words), if T::SIGNED { oracle::signed(words) } else { oracle::natural(&words.words) })
 }

@@ -7,7 +7,7 @@ use crate::limbs::div::{MAX_ESTIMATE_ERROR, estimate_in, reciprocal};
 use crate::{Error, limbs};
 
 /// An output that shows any limb left unwritten.
-fn dirty(len: usize) -> Vec<u64> {
+pub(super) fn dirty(len: usize) -> Vec<u64> {
     vec![0xdead_beef_dead_beef; len]
 }
 

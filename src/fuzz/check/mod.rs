@@ -4,6 +4,7 @@ pub(super) mod bigint;
 pub(super) mod integer_poly;
 pub(super) mod limbs;
 pub(super) mod poly;
+pub(super) mod theory;
 
 use std::fmt::Debug;
 use std::sync::Arc;
@@ -96,12 +97,16 @@ impl Extremes {
     }
 }
 
-fn newton(case: &Case) -> Newton {
-    let newton = Newton::new(match case.choice(Key::Schedule) {
+fn schedule(case: &Case) -> Schedule {
+    match case.choice(Key::Schedule) {
         "doubling" => Schedule::Doubling,
         "halving" => Schedule::Halving,
         _ => Schedule::Truncated,
-    });
+    }
+}
+
+fn newton(case: &Case) -> Newton {
+    let newton = Newton::new(schedule(case));
     match case.get(Key::Start) {
         0 => newton,
         start => newton.with_seed(start as usize),

@@ -28,6 +28,11 @@ pub(super) fn fill(dice: &mut Dice, case: &mut Case, [n, m]: [usize; 2]) {
             vec![magnitude(&a), b]
         }
     };
+    install(dice, case, operands, [n, m]);
+}
+
+/// Makes `operands` those of the case, with any signs that it takes.
+pub(super) fn install(dice: &mut Dice, case: &mut Case, operands: Vec<Vec<u64>>, [n, m]: [usize; 2]) {
     let signed = case.operation.takes_signs() && !case.choice(Key::Type).starts_with("biguint");
     for (operand, words) in case.operands.iter_mut().zip(operands) {
         *operand = Operand { negative: signed && dice.one_in(2), words };
@@ -49,7 +54,7 @@ pub(super) fn fill(dice: &mut Dice, case: &mut Case, [n, m]: [usize; 2]) {
 }
 
 /// `len` ≥ 1 limbs in one pattern, or in several end to end. The top limbs may be zero.
-fn limbs(dice: &mut Dice, len: usize) -> Vec<u64> {
+pub(super) fn limbs(dice: &mut Dice, len: usize) -> Vec<u64> {
     match dice.below(12) {
         0 | 1 => (0..len).map(|_| dice.word()).collect(),
         2 | 3 => bit_runs(dice, len, 1),
@@ -102,7 +107,7 @@ fn bit_runs(dice: &mut Dice, len: usize, unit: usize) -> Vec<u64> {
 }
 
 /// `len` limbs, the top one not zero.
-fn divisor(dice: &mut Dice, len: usize) -> Vec<u64> {
+pub(super) fn divisor(dice: &mut Dice, len: usize) -> Vec<u64> {
     let mut b = match dice.below(13) {
         // The ends of the reciprocal's range, and the divisors that lose most when their low limbs are dropped.
         0..3 => {
@@ -177,7 +182,7 @@ fn dividend(dice: &mut Dice, b: &[u64], len: usize) -> Big {
 }
 
 /// A number below `b`, most often near one end of its range.
-fn remainder(dice: &mut Dice, b: &[u64]) -> Big {
+pub(super) fn remainder(dice: &mut Dice, b: &[u64]) -> Big {
     let d = natural(b);
     let near_zero = match dice.below(8) {
         0..3 => Big::ZERO,

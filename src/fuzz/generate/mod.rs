@@ -3,6 +3,7 @@
 mod dice;
 mod integers;
 mod polys;
+mod theory;
 
 use self::dice::Dice;
 use super::case::{Case, Key};
@@ -57,16 +58,17 @@ impl Generator {
         // Each word takes far longer where coefficients grow, where there is no transform, and in packed products.
         let limit = limit.min(match operation.shape {
             Shape::MonicDivision => 36,
+            Shape::Gcd | Shape::ModularPower => oracle::LONGEST / 8,
             _ if case.choice(Key::Ring) == "generic" => 200,
             shape if shape.is_polynomial() => oracle::LONGEST / 2,
             _ => oracle::LONGEST,
         });
         let cx = &setting.context();
         let lengths = dice.lengths(cx, thresholds, limit);
-        if operation.shape.is_polynomial() {
-            polys::fill(dice, cx, &mut case, lengths);
-        } else {
-            integers::fill(dice, &mut case, lengths);
+        match operation.shape {
+            Shape::Gcd | Shape::ModularPower | Shape::Root => theory::fill(dice, &mut case, lengths),
+            shape if shape.is_polynomial() => polys::fill(dice, cx, &mut case, lengths),
+            _ => integers::fill(dice, &mut case, lengths),
         }
         case
     }
@@ -90,7 +92,7 @@ impl Generator {
 fn choose_options(dice: &mut Dice, case: &mut Case, limit: usize) {
     for &key in case.operation.keys {
         let value = match key {
-            Key::Modulus | Key::Length | Key::Bits => continue,
+            Key::Modulus | Key::Length | Key::Bits | Key::Degree => continue,
             Key::Radix if dice.one_in(2) => 10,
             Key::Ring => u64::from(dice.one_in(8)),
             Key::Start if dice.one_in(2) => 0,

@@ -96,6 +96,28 @@ pub(in crate::fuzz) fn pow(base: &Big, exponent: usize) -> Big {
     })
 }
 
+/// The length of the magnitude.
+pub(in crate::fuzz) fn bits(x: &Big) -> u64 {
+    let limbs = magnitude(x);
+    limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
+}
+
+/// From 0 to |`modulus`| − 1.
+pub(in crate::fuzz) fn residue(x: &Big, modulus: &Big) -> Big {
+    let remainder = div_rem(x, modulus).1;
+    if remainder < Big::ZERO { remainder + abs(modulus) } else { remainder }
+}
+
+/// By squaring and multiplying, a bit at a time.
+pub(in crate::fuzz) fn mod_pow(base: &Big, exponent: &[u64], modulus: &Big) -> Big {
+    let (base, one) = (residue(base, modulus), residue(&Big::from(1), modulus));
+    let bits = exponent.iter().rev().flat_map(|limb| (0..64).rev().map(move |bit| limb >> bit & 1 == 1));
+    bits.skip_while(|is_set| !is_set).fold(one, |power, is_set| {
+        let square = residue(&mul(&power, &power), modulus);
+        if is_set { residue(&mul(&square, &base), modulus) } else { square }
+    })
+}
+
 /// The trimmed product of two naturals. A factor B^n − 1 costs only a shift, so such products can be of any length.
 pub(in crate::fuzz) fn mul_limbs(a: &[u64], b: &[u64]) -> Vec<u64> {
     let other = natural(b);

@@ -11,10 +11,11 @@ use alloc::vec::Vec;
 use super::half::reduce_to;
 use super::lehmer::WordMatrix;
 use super::matrix::{Column, Matrix};
+use super::mix::Form;
 use super::pair::{Pair, Record};
 use crate::Error;
+use crate::carry::{compare, copy_padded};
 use crate::context::Context;
-use crate::limbs::add::{compare, copy_padded};
 use crate::scratch::Buffer;
 
 enum Step {
@@ -65,7 +66,9 @@ impl Record for Steps {
         self.push(Step::Quotient { quotient, reduced })
     }
 
-    fn matrix(&mut self, _: &Context, step: Matrix) -> Result<(), Error> {
+    fn matrix(&mut self, _: &Context, mut step: Matrix) -> Result<(), Error> {
+        // Kept until the way back, the transforms would take more memory than everything else.
+        step.spectra = None;
         self.push(Step::Long(step))
     }
 }
@@ -92,7 +95,12 @@ pub(super) fn solve(cx: &Context, mut pair: Pair<'_>, x: &mut [u64], y: &mut [u6
         match step {
             Step::Words(matrix) => column.multiply_words(cx, matrix),
             Step::Quotient { quotient, reduced } => column.add_multiple(cx, reduced, &quotient)?,
-            Step::Long(matrix) => column.multiply(cx, &matrix)?,
+            Step::Long(mut matrix) => {
+                if column.len >= matrix.len() / 4 {
+                    matrix.prepare(cx, 2 * matrix.len() + 2)?;
+                }
+                column.multiply(cx, &matrix, Form::Itself)?;
+            }
         }
     }
     Ok(negative)

@@ -10,15 +10,26 @@
 //! bring both to that length or get stuck too, so the single steps after a recursion are few.
 
 use super::matrix::Matrix;
+use super::mix::Form;
 use super::pair::{Pair, Record};
 use crate::Error;
+use crate::carry::trimmed;
 use crate::context::Context;
-use crate::limbs::add::trimmed;
 use crate::trace::Path;
 
 /// How far above its floor a reduction by `gap` limbs may stop. It covers what the second half leaves.
 fn slack(gap: usize) -> usize {
     1 + gap / 16
+}
+
+/// One call of the half-gcd.
+struct Cut {
+    /// The limbs to take off.
+    count: usize,
+    /// The floor of the whole pair.
+    floor: usize,
+    /// The length of the products that the matrix will enter.
+    span: usize,
 }
 
 /// Reduces the pair to at most `goal` ≥ 1 limbs. Returns false if both numbers become the gcd before that.
@@ -30,7 +41,8 @@ pub(super) fn reduce_to(
     record: &mut dyn Record,
 ) -> Result<bool, Error> {
     while pair.len >= cx.thresholds.theory.gcd_by_halves.max(16) {
-        if !take_off(cx, pair, pair.len / 4, 0, record)? {
+        let count = pair.len / 5;
+        if !take_off(cx, pair, Cut { count, floor: 0, span: 2 * count + 2 }, record)? {
             return Ok(false);
         }
     }
@@ -42,24 +54,20 @@ fn half_gcd(cx: &Context, pair: &mut Pair<'_>, floor: usize, record: &mut Matrix
     let gap = pair.len - floor;
     let goal = floor + slack(gap);
     if gap >= cx.thresholds.theory.half_gcd.max(2) {
-        if !take_off(cx, pair, gap / 2 + 1, floor, record)? {
+        let cut = |count: usize| Cut { count, floor, span: gap + 2 };
+        if !take_off(cx, pair, cut(gap / 2 + 1), record)? {
             return Ok(());
         }
-        if pair.len > goal && !take_off(cx, pair, pair.len - floor, floor, record)? {
+        if pair.len > goal && !take_off(cx, pair, cut(pair.len - floor), record)? {
             return Ok(());
         }
     }
     pair.step_to(cx, goal, floor, record).map(drop)
 }
 
-/// Takes nearly `count` limbs off the pair by a half-gcd of its top. Returns false if it gets stuck.
-fn take_off(
-    cx: &Context,
-    pair: &mut Pair<'_>,
-    count: usize,
-    floor: usize,
-    record: &mut dyn Record,
-) -> Result<bool, Error> {
+/// Takes nearly the cut's limbs off the pair by a half-gcd of its top. Returns false if it gets stuck.
+fn take_off(cx: &Context, pair: &mut Pair<'_>, cut: Cut, record: &mut dyn Record) -> Result<bool, Error> {
+    let Cut { count, floor, span } = cut;
     cx.reach(Path::HalfGcd);
     let (len, low_len) = (pair.len, pair.len + 1 - 2 * count);
     debug_assert!(len - count >= floor);
@@ -68,10 +76,11 @@ fn take_off(
         let mut matrix = Matrix::identity(count)?;
         half_gcd(cx, &mut Pair::new(&mut a[low_len..], &mut b[low_len..]), count, &mut matrix)?;
         if !matrix.is_identity() {
-            matrix.reduce_low(cx, [a, b], low_len)?;
+            matrix.prepare(cx, span)?;
+            matrix.mix(cx, Form::Inverse, [a, b], low_len)?;
             pair.trim();
             record.matrix(cx, matrix)?;
         }
     }
-    pair.step_to(cx, len - count + 2 + slack(count - 1), floor, record)
+    pair.step_to(cx, (len - count + 2 + slack(count - 1)).min(len - 1), floor, record)
 }

@@ -1,15 +1,14 @@
 //! The matrix of a long reduction, and columns of two numbers that such matrices multiply.
 
 use super::lehmer::WordMatrix;
+use super::mix::{Entries, Form, Spectra, mix};
 use super::pair::Record;
 use crate::Error;
 use crate::arch::with_rows;
+use crate::carry::{add_assign, copy_padded, no_carry, trimmed};
 use crate::context::Context;
-use crate::limbs::add::{add_assign, copy_padded, no_carry, sub_assign, trimmed};
 use crate::limbs::mul_in;
 use crate::scratch::{Buffer, with_scratch};
-
-type Entries<'a> = [[&'a [u64]; 2]; 2];
 
 /// Two numbers that only grow. Each has room for a limb more than it will ever need, and is zero from `len` upwards.
 pub(super) struct Column<'a> {
@@ -39,14 +38,10 @@ impl Column<'_> {
         Ok(())
     }
 
-    /// Multiplies by `matrix` from the left.
-    pub(super) fn multiply(&mut self, cx: &Context, matrix: &Matrix) -> Result<(), Error> {
-        self.multiply_entries(cx, matrix.entries(), matrix.len())
-    }
-
-    fn multiply_entries(&mut self, cx: &Context, entries: Entries<'_>, entry_len: usize) -> Result<(), Error> {
-        mix(cx, entries, false, self.numbers.each_mut().map(|number| &mut **number), self.len)?;
-        self.measure(entry_len);
+    /// Multiplies by a form of `matrix` from the left.
+    pub(super) fn multiply(&mut self, cx: &Context, matrix: &Matrix, form: Form) -> Result<(), Error> {
+        matrix.mix(cx, form, self.numbers.each_mut().map(|number| &mut **number), self.len)?;
+        self.measure(matrix.len());
         Ok(())
     }
 
@@ -63,6 +58,8 @@ pub(super) struct Matrix {
     words: Buffer,
     /// The length of the longer entry in each row.
     row_lens: [usize; 2],
+    /// Whatever changes the entries drops these.
+    pub(super) spectra: Option<Spectra>,
 }
 
 impl Matrix {
@@ -71,14 +68,14 @@ impl Matrix {
         let mut words = Buffer::new(4 * room)?;
         words.fill(0);
         (words[0], words[3 * room]) = (1, 1);
-        Ok(Self { words, row_lens: [1, 1] })
+        Ok(Self { words, row_lens: [1, 1], spectra: None })
     }
 
     pub(super) fn is_identity(&self) -> bool {
         matches!(self.entries(), [[_, []], [[], _]])
     }
 
-    fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.row_lens[0].max(self.row_lens[1])
     }
 
@@ -91,6 +88,7 @@ impl Matrix {
     /// Lends `body` each row. A step multiplies a row from the right, and so its transpose does from the left.
     #[inline(always)]
     fn for_rows(&mut self, mut body: impl FnMut(&mut Column<'_>) -> Result<(), Error>) -> Result<(), Error> {
+        self.spectra = None;
         let room = self.words.len() / 4;
         for (row, len) in self.words.chunks_exact_mut(2 * room).zip(&mut self.row_lens) {
             let mut column = Column { numbers: row.split_at_mut(room).into(), len: *len };
@@ -100,10 +98,19 @@ impl Matrix {
         Ok(())
     }
 
-    /// Completes the reduction of `numbers`, whose limbs from `low_len` upwards this matrix has reduced already.
-    pub(super) fn reduce_low(&mut self, cx: &Context, numbers: [&mut [u64]; 2], low_len: usize) -> Result<(), Error> {
-        let [[m00, m01], [m10, m11]] = self.entries();
-        mix(cx, [[m11, m01], [m10, m00]], true, numbers, low_len)
+    /// Keeps transforms for products of about `span` limbs, if they pay.
+    pub(super) fn prepare(&mut self, cx: &Context, span: usize) -> Result<(), Error> {
+        self.spectra = None;
+        self.spectra = Spectra::new(cx, self.entries(), span)?;
+        Ok(())
+    }
+
+    /// Replaces the low `len` limbs of `numbers` by their product with a form of this matrix, added to those above.
+    pub(super) fn mix(&self, cx: &Context, form: Form, numbers: [&mut [u64]; 2], len: usize) -> Result<(), Error> {
+        match &self.spectra {
+            Some(spectra) => spectra.mix(cx, form, numbers, len),
+            None => mix(cx, self.entries(), form, numbers, len),
+        }
     }
 }
 
@@ -120,38 +127,24 @@ impl Record for Matrix {
     }
 
     fn matrix(&mut self, cx: &Context, step: Matrix) -> Result<(), Error> {
-        let entries @ [[m00, m01], [m10, m11]] = step.entries();
         if self.is_identity() {
             let room = self.words.len() / 4;
             self.words
                 .chunks_exact_mut(room)
-                .zip(entries.as_flattened())
+                .zip(step.entries().as_flattened())
                 .for_each(|(out, entry)| copy_padded(out, entry));
-            self.row_lens = step.row_lens;
+            (self.row_lens, self.spectra) = (step.row_lens, step.spectra);
             return Ok(());
         }
-        self.for_rows(|row| row.multiply_entries(cx, [[m00, m10], [m01, m11]], step.len()))
-    }
-}
-
-/// Replaces the low `len` limbs of each number by their product with `entries`, added to the limbs above them. The
-/// entries off the diagonal count as negative if `subtract` is set. The results must fit, and must not be negative.
-fn mix(cx: &Context, entries: Entries<'_>, subtract: bool, numbers: [&mut [u64]; 2], len: usize) -> Result<(), Error> {
-    let entry_len = entries.as_flattened().iter().fold(0, |most, entry| entry.len().max(most));
-    with_scratch(3 * len + entry_len, |scratch| {
-        let (column, product) = scratch.split_at_mut(2 * len);
-        column[..len].copy_from_slice(&numbers[0][..len]);
-        column[len..].copy_from_slice(&numbers[1][..len]);
-        for (row, number) in numbers.into_iter().enumerate() {
-            number[..len].fill(0);
-            for index in [row, 1 - row] {
-                let product = &mut product[..len + entries[row][index].len()];
-                mul_in(cx, product, &column[index * len..][..len], entries[row][index])?;
-                let product = &product[..product.len().min(number.len())];
-                let _modulo_the_length =
-                    if subtract && index != row { sub_assign(number, product) } else { add_assign(number, product) };
+        match (self.spectra.take(), &step.spectra) {
+            (Some(first), Some(second)) if first.suits(second) => {
+                first.product(cx, second, &mut self.words)?;
+                self.for_rows(|row| {
+                    row.measure(step.len());
+                    Ok(())
+                })
             }
+            _ => self.for_rows(|row| row.multiply(cx, &step, Form::Transpose)),
         }
-        Ok(())
-    })
+    }
 }

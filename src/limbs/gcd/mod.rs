@@ -5,18 +5,19 @@ mod cofactors;
 mod half;
 mod lehmer;
 mod matrix;
+mod mix;
 mod pair;
 #[cfg(test)]
 mod tests;
 
 use self::pair::Pair;
-use super::add::{copy_padded, low_zero_limbs, sub_from, trimmed};
 use super::exact::div_exact_in;
 use super::modulus::check_modulus;
 use super::shape::check_len;
 use super::{mul_in, rem_in};
 use crate::Error;
 use crate::arch::with_rows;
+use crate::carry::{copy_padded, low_zero_limbs, sub_from, trimmed};
 use crate::context::Context;
 use crate::scratch::with_scratch;
 use crate::trace::Path;
@@ -90,7 +91,7 @@ pub fn mod_inverse(out: &mut [u64], a: &[u64], modulus: &[u64]) -> Result<(), Er
 #[inline]
 pub(crate) fn word_gcd(cx: &Context, a: u64, b: u64) -> u64 {
     cx.reach(Path::BinaryGcd);
-    with_rows!(cx.backend, _rows => binary::one_limb(a, b))
+    with_rows!(cx.backend, rows => binary::one_limb(rows, a, b))
 }
 
 /// `out` has room for the gcd.
@@ -104,7 +105,7 @@ pub(crate) fn gcd_in(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Res
             rem_in(cx, &mut remainder, long, short)?;
             copy_padded(out, &[word_gcd(cx, remainder[0], b)]);
         }
-        (&[a0, a1], &[b0, b1]) => double_word_gcd(cx, out, wide(a1, a0), wide(b1, b0)),
+        (&[a0, a1], &[b0, b1]) => copy_padded(out, trimmed(&double_word_gcd(cx, wide(a1, a0), wide(b1, b0)))),
         _ => {
             let zeros = low_zero_limbs(long).min(low_zero_limbs(short));
             out[..zeros].fill(0);
@@ -121,10 +122,12 @@ fn by_length<'a>(a: &'a [u64], b: &'a [u64]) -> (&'a [u64], &'a [u64]) {
     if a.len() >= b.len() { (a, b) } else { (b, a) }
 }
 
-fn double_word_gcd(cx: &Context, out: &mut [u64], a: u128, b: u128) {
+/// Neither operand is zero.
+#[inline]
+pub(crate) fn double_word_gcd(cx: &Context, a: u128, b: u128) -> [u64; 2] {
     cx.reach(Path::BinaryGcd);
-    let gcd = with_rows!(cx.backend, _rows => binary::two_limbs(a, b));
-    copy_padded(out, trimmed(&[gcd as u64, (gcd >> 64) as u64]));
+    let gcd = with_rows!(cx.backend, rows => binary::two_limbs(rows, a, b));
+    [gcd as u64, (gcd >> 64) as u64]
 }
 
 fn long_gcd(cx: &Context, out: &mut [u64], long: &[u64], short: &[u64]) -> Result<(), Error> {

@@ -53,6 +53,21 @@ fn a_pair_built_from_its_quotients_gives_back_its_gcd_and_least_cofactors() {
 }
 
 #[test]
+fn a_long_number_and_a_word_make_progress_at_every_length() {
+    for cx in Context::all() {
+        for len in 1..60 {
+            let (mut a, out) = (vec![0; len], &mut [0]);
+            a[len - 1] = 1;
+            let [g, x, y] = &mut [(); 3].map(|()| vec![7; len]);
+            extended_gcd_in(&cx, [g, x, y], &a, &[3]).unwrap();
+            assert_eq!((big(g), big(x), big(y)), (big(&[1]), big(&[1]), big(&a) / 3u8));
+            mod_inverse_in(&cx, out, &a, &[3]).unwrap();
+            assert_eq!(out, &[1]);
+        }
+    }
+}
+
+#[test]
 fn runs_of_bits_have_the_gcd_and_the_inverse_of_num_bigint() {
     let random = &mut Random(14);
     for cx in Context::all() {

@@ -1,21 +1,24 @@
 //! Modular powers: the choice of algorithm, and the splitting of an even modulus.
 
+mod digits;
 mod fixed;
 mod montgomery;
 mod plain;
+mod reduce;
 #[cfg(test)]
 mod tests;
 mod windows;
 mod word;
 
-use super::add::{add_assign, copy_padded, low_zero_limbs, no_carry, sub_assign, trimmed};
 use super::bits::{bit_len, extract};
 use super::modulus::check_modulus;
 use super::mul::mul_low;
 use super::shape::check_len;
 use super::{Divisor, rem_in, two_adic};
 use crate::Error;
+use crate::arch::theory::Digits;
 use crate::arch::with_rows;
+use crate::carry::{add_assign, copy_padded, low_zero_limbs, no_carry, sub_assign, trimmed};
 use crate::context::Context;
 use crate::scratch::with_scratch;
 use crate::trace::Path;
@@ -74,7 +77,7 @@ pub(crate) fn mod_pow_in(
         len if len >= thresholds.pow_by_division || bit_len(exponent) < thresholds.montgomery_exponent as u64 => {
             plain::by_division(cx, out, base, exponent, modulus, prepared)
         }
-        _ if modulus[0] & 1 == 1 => montgomery::power(cx, out, base, exponent, modulus),
+        _ if modulus[0] & 1 == 1 => odd(cx, out, [base, exponent, modulus]),
         _ => even(cx, out, base, exponent, modulus),
     }
 }
@@ -84,6 +87,14 @@ fn one_limb(cx: &Context, out: &mut [u64], base: &[u64], exponent: &[u64], modul
     rem_in(cx, out, base, &[modulus])?;
     out[0] = with_rows!(cx.backend, rows => word::power(rows, out[0], exponent, modulus));
     Ok(())
+}
+
+fn odd(cx: &Context, out: &mut [u64], operands @ [.., modulus]: [&[u64]; 3]) -> Result<(), Error> {
+    let is_long = modulus.len() >= cx.thresholds.theory.vector_pow;
+    match is_long.then(|| Digits::new(cx.backend, bit_len(modulus))).flatten() {
+        Some(digits) => digits::power(cx, digits, out, operands),
+        None => montgomery::power(cx, out, operands),
+    }
 }
 
 /// With u the power modulo the odd part m and v the power modulo 2^k, the result is u + m·((v − u)/m mod 2^k).

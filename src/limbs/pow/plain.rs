@@ -2,8 +2,8 @@
 
 use super::windows::{Residues, raise};
 use crate::Error;
+use crate::carry::{copy_padded, low_zero_limbs, trimmed};
 use crate::context::Context;
-use crate::limbs::add::{copy_padded, low_zero_limbs, trimmed};
 use crate::limbs::bits::bit_len;
 use crate::limbs::mul::mul_low;
 use crate::limbs::{Divisor, mul_in};

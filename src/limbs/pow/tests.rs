@@ -1,7 +1,7 @@
 //! Every way to reduce, against num-bigint.
 
 use super::*;
-use crate::arch::theory::MontgomeryDigits;
+use crate::arch::Backend;
 use crate::testing::{Random, big, cases};
 
 fn check(cx: &Context, base: &[u64], exponent: &[u64], modulus: &[u64]) {
@@ -27,7 +27,7 @@ fn powers_are_those_of_num_bigint() {
 #[test]
 fn moduli_just_under_the_montgomery_radix_reduce_fully() {
     let ones = |bits: usize| ((big(&[1]) << bits) - 1u8).to_u64_digits();
-    let digits = (1..6).flat_map(|vectors| [0, 3, 4].map(|spare| vectors * MontgomeryDigits::VECTOR_BITS - spare));
+    let digits = [416, 832, 1664, 232, 696, 896].into_iter().flat_map(|radix| [0, 3, 4].map(|spare| radix - spare));
     for bits in (1..19).map(|len| 64 * len).chain(digits) {
         let (modulus, root) = (ones(bits), ones(bits / 2));
         let (largest, square) = ((big(&modulus) - 1u8).to_u64_digits(), big(&root).pow(2).to_u64_digits());
@@ -39,12 +39,18 @@ fn moduli_just_under_the_montgomery_radix_reduce_fully() {
     }
 }
 
+/// The base is chosen so that every digit of its Montgomery form is as large as can be.
 #[test]
-fn the_longest_modulus_in_radix_52_does_not_overflow_a_column() {
-    let mut cx = Context::current().clone();
-    cx.thresholds.theory.pow_by_division = usize::MAX;
-    for len in [MontgomeryDigits::MAX_LIMBS, MontgomeryDigits::MAX_LIMBS + 1] {
-        let modulus = vec![u64::MAX; len];
-        check(&cx, &(big(&modulus) - 1u8).to_u64_digits(), &[0x1f], &modulus);
+fn the_longest_modulus_for_each_width_of_digit_does_not_overflow_a_column() {
+    for backend in Backend::available() {
+        let mut cx = Context::new(backend);
+        (cx.thresholds.theory.pow_by_division, cx.thresholds.theory.vector_pow) = (usize::MAX, 2);
+        let width = |bits: u64| Digits::new(backend, bits).map(Digits::bits);
+        for bits in (100..60_000).filter(|&bits| width(bits) != width(bits + 1)) {
+            // R is 16 modulo this, so −1/16 becomes −1.
+            let modulus = (big(&[1]) << bits) - 1u8;
+            let base = &modulus - (big(&[1]) << (bits - 4));
+            check(&cx, &base.to_u64_digits(), &[0x17], &modulus.to_u64_digits());
+        }
     }
 }

@@ -6,10 +6,10 @@ mod square;
 #[cfg(test)]
 mod tests;
 
-use super::add::{copy_padded, trimmed};
 use super::bits::bit_len;
 use super::shape::check_len;
 use crate::Error;
+use crate::carry::{copy_padded, trimmed};
 use crate::context::Context;
 use crate::newton::{Newton, Schedule};
 

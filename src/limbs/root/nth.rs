@@ -21,8 +21,8 @@
 
 use crate::Error;
 use crate::arch::{Portable, Rows};
+use crate::carry::{add_limb, compare, no_carry, sub_limb, trimmed};
 use crate::context::Context;
-use crate::limbs::add::{add_limb, compare, no_carry, sub_limb, trimmed};
 use crate::limbs::bits::{bit_len, extract, word_at};
 use crate::limbs::{div_in, mul_in};
 use crate::newton::{Backend, Newton, Schedule, seed_below};

@@ -1,87 +1,120 @@
 //! Square roots a limb at a time.
 //!
 //! With the root s and remainder r of the limbs so far, and two more limbs x and y, the next limb is the largest q
-//! with q·(2sB + q) ≤ rB² + xB + y. As in [`super::square`], it is ⌊(rB + x) / 2s⌋ or one less. That quotient is
-//! estimated from above by the top two limbs of s, to within 1. So a row is added back at most twice, and after the
-//! second limb almost never.
+//! with q·(2sB + q) ≤ rB² + xB + y. As in [`super::square`], it is ⌊(rB + x) / 2s⌋ or one less. From the third limb on,
+//! that quotient is estimated from above by the top two limbs of s, to within 1. So a row is added back at most
+//! twice, and almost never.
 
-use crate::arch::Rows;
-use crate::limbs::add::{sub_assign, sub_limb};
+use crate::arch::{Rows, add_with_carry};
+use crate::carry::{no_carry, sub_assign, sub_limb};
+use crate::limbs::div::Head;
 use crate::word::{OneWord, funnel_right, mul_wide, rare, split, wide};
 
-/// The root of `x` ≥ 2^126, and its remainder.
+/// The root of `x` ≥ 2^62.
+#[inline(always)]
+fn one_limb(x: u64) -> u64 {
+    // The real root less 1/2 is off by far under 1/2, so it rounds down to the root or to one less.
+    #[cfg(feature = "std")]
+    let low = (((x >> 2) as i64 as f64).sqrt() * 2.0 - 0.5) as u32;
+    #[cfg(not(feature = "std"))]
+    let low = x.isqrt() as u32;
+    let low = u64::from(low);
+    low + u64::from(x - low * low > 2 * low)
+}
+
+/// The root of `x` ≥ 2^126, and its remainder, by one step of Heron's rule on halves of a limb.
 #[inline(always)]
 fn two_limbs(x: u128) -> (u64, u128) {
     let (high, low) = split(x);
-    let half = high.isqrt();
-    // One step of Heron's rule on halves of a limb.
+    let half = one_limb(high);
     let quotient = ((high - half * half) << 31 | low >> 33) / half;
     let estimate = half << 32 | quotient.min(u32::MAX.into());
     let root = estimate - u64::from(mul_wide(estimate, estimate) > x);
     (root, x - mul_wide(root, root))
 }
 
+/// The root's second limb and remainder, from its first limb in `word`, that limb's remainder and two more limbs.
+#[inline(always)]
+fn second_limb(word: OneWord, remainder: u128, next: [u64; 2]) -> (u64, [u64; 3]) {
+    let (first, high, low) = (word.divisor, (remainder >> 1) as u64, funnel_right(remainder as u64, next[1], 1));
+    let (quotient, rest) = if high < first {
+        let (quotient, rest) = word.div_rem(high, low);
+        (quotient, u128::from(rest))
+    } else {
+        rare();
+        (u64::MAX, u128::from(low) + u128::from(first))
+    };
+    let rest = rest << 1 | u128::from(next[1] & 1);
+    let (low, borrow) = wide(rest as u64, next[0]).overflowing_sub(mul_wide(quotient, quotient));
+    let top = ((rest >> 64) as u64).wrapping_sub(borrow.into());
+    // All ones if the remainder is negative. Then the root s loses 1, and the remainder gains 2s − 1.
+    let negative = ((top as i64) >> 63) as u64;
+    let second = quotient.wrapping_add(negative);
+    let (middle, low) = split(low);
+    let (low, carry) = add_with_carry(low, (second << 1 | 1) & negative, false);
+    let (middle, carry) = add_with_carry(middle, (first << 1 | second >> 63) & negative, carry);
+    (second, [low, middle, top.wrapping_sub(negative).wrapping_add(carry.into())])
+}
+
 /// Sets the n limbs of `root` from the 2n of `x`, of which the top one is at least B/4. The remainder takes the place
 /// of the low n + 1 limbs of `x`.
 #[inline(always)]
-pub(super) fn sqrt_rem(rows: impl Rows, root: &mut [u64], x: &mut [u64]) {
+pub(super) fn sqrt_rem(rows: impl Rows, fast_divider: bool, root: &mut [u64], x: &mut [u64]) {
     let len = root.len();
     let (first, remainder) = two_limbs(wide(x[2 * len - 1], x[2 * len - 2]));
-    (x[2 * len - 1], x[2 * len - 2]) = split(remainder);
     if len == 1 {
-        root[0] = first;
+        (root[0], (x[1], x[0])) = (first, split(remainder));
         return;
     }
+    let (word, top) = (OneWord::with(rows, fast_divider, first), 2 * len - 4);
+    let (second, remainder) = second_limb(word, remainder, [x[top], x[top + 1]]);
+    if len == 2 {
+        x[..3].copy_from_slice(&remainder);
+        return root.copy_from_slice(&[second, first]);
+    }
 
-    // Adding a row is faster than subtracting one, so `x` is complemented. `root` holds 2s without its top bit.
-    x.iter_mut().for_each(|limb| *limb = !*limb);
-    root[len - 1] = first << 1;
-    let (word, mut second) = (OneWord::new(rows, first), 0);
-    for index in (0..len - 1).rev() {
-        let (row, window) = (&mut root[index..], &mut x[2 * index..index + len + 2]);
-        let &mut [.., low, middle, high] = window else { unreachable!() };
-        let (high, low) = (!funnel_right(high, middle, 1), !funnel_right(middle, low, 1));
-        let mut limb = estimate(word, second, high, low);
+    // Adding a row is faster than subtracting one, so the remainder is complemented. `root` holds 2s less its top bit.
+    x[top..top + 3].copy_from_slice(&remainder.map(|limb| !limb));
+    (root[len - 1], root[len - 2]) = split(wide(first, second) << 1);
+    let (head, mut high) = (Head::new(rows, fast_divider, &[second, first | 1 << 63]), !remainder[2]);
+    for index in (0..len - 2).rev() {
+        let row = &mut root[index..];
+        let window = &mut x[2 * index..][..row.len() + 1];
+        (window[0], window[1]) = (!window[0], !window[1]);
+        let (window, &mut [middle]) = window.split_at_mut(row.len()) else { unreachable!() };
+        let half = (!funnel_right(high, middle, 1), !funnel_right(middle, window[row.len() - 1], 1));
+        let (mut limb, may_be_short) = head.quotient(half.0, half.1, 0);
+        if may_be_short || half.0 >= first {
+            rare();
+            limb = if half.0 >= first { u64::MAX } else { limb.saturating_add(1) };
+        }
 
         row[0] = limb;
-        let (window, top) = window.split_at_mut(row.len());
-        let carry = rows.add_mul_row(window, row, limb, 0);
-        top[0] = top[0].wrapping_add(limb).wrapping_add(carry);
-        let carry;
-        (row[0], carry) = limb.overflowing_add(limb);
-        row[1] |= u64::from(carry);
-        let mut corrections = 0;
-        while top[0] as i64 >= 0 {
-            rare();
-            corrections += 1;
-            debug_assert!(corrections <= 2, "a limb of the root has left its error bound");
-            // (s − 1)² = s² − (2s − 1).
-            let _top_bit_stays = sub_limb(row, 1);
-            top[0] = top[0].wrapping_sub(1 + u64::from(sub_assign(window, row)));
-            let _top_bit_stays = sub_limb(row, 1);
-            limb -= 1;
-        }
-        if index == len - 2 {
-            second = limb;
+        high = middle.wrapping_add(limb).wrapping_add(rows.add_mul_row(window, row, limb, 0));
+        row[0] = limb << 1;
+        row[1] |= limb >> 63;
+        if high as i64 >= 0 {
+            high = add_back(window, high, row);
         }
     }
-    x[..=len].iter_mut().for_each(|limb| *limb = !*limb);
-    for index in 0..len {
-        root[index] = funnel_right(root.get(index + 1).copied().unwrap_or(1), root[index], 1);
+    x[len] = !high;
+    let mut above = 1;
+    for (limb, rest) in root.iter_mut().zip(&mut x[..len]).rev() {
+        (*limb, above, *rest) = (funnel_right(above, *limb, 1), *limb, !*rest);
     }
 }
 
-/// The quotient limb of a number that starts with `high` and `low` by one that starts with `word` and `second`, or 1
-/// more. A quotient of B or more gives B − 1.
-#[inline(always)]
-fn estimate(word: OneWord, second: u64, high: u64, low: u64) -> u64 {
-    let (quotient, remainder) = if high < word.divisor {
-        word.div_rem(high, low)
-    } else {
-        rare();
-        (u64::MAX, low.saturating_add(word.divisor))
-    };
-    let excess = split(mul_wide(quotient, second)).0.saturating_sub(remainder);
-    // Taking 1 off the quotient takes the divisor off the excess, and perhaps 1 more.
-    quotient - u64::from(excess > 0) - u64::from(excess > word.divisor.saturating_add(1))
+/// Lowers the root until the remainder, whose complement is `high` above `window`, is not negative. Returns `high`.
+#[cold]
+fn add_back(window: &mut [u64], mut high: u64, twice_root: &mut [u64]) -> u64 {
+    for _ in 0..2 {
+        if high as i64 >= 0 {
+            // (s − 1)² = s² − (2s − 1).
+            no_carry(sub_limb(twice_root, 1));
+            high = high.wrapping_sub(1 + u64::from(sub_assign(window, twice_root)));
+            no_carry(sub_limb(twice_root, 1));
+        }
+    }
+    debug_assert!((high as i64) < 0, "a limb of the root has left its error bound");
+    high
 }

@@ -16,8 +16,8 @@
 use super::schoolbook;
 use crate::Error;
 use crate::arch::{Rows, with_rows};
+use crate::carry::{add_assign, add_limb, copy_padded, no_carry, sub_assign, sub_limb};
 use crate::context::Context;
-use crate::limbs::add::{add_assign, add_limb, copy_padded, no_carry, sub_assign, sub_limb};
 use crate::limbs::{div_rem_in, mul_in};
 use crate::newton::{Backend, Newton, seed_below};
 use crate::scratch::with_scratch;
@@ -93,7 +93,7 @@ impl Backend for SquareRoot<'_> {
         self.cx.reach(Path::SchoolbookRoot);
         let start = self.root.len() - precision;
         let (root, top) = (&mut self.root[start..], &mut self.radicand[2 * start..]);
-        with_rows!(self.cx.backend, rows => schoolbook::sqrt_rem(rows, root, top));
+        with_rows!(self.cx.backend, rows => schoolbook::sqrt_rem(rows, self.cx.thresholds.fast_divider, root, top));
         Ok(())
     }
 

@@ -1,0 +1,90 @@
+//! Montgomery's product in blocks of eight digits, over any way to multiply blocks. V is their radix, and R = V^n.
+//!
+//! The product and its reduction are summed together, diagonal by diagonal. Each of the lowest n − 1 blocks is folded
+//! away as it is finished: times μ = 1/V mod m, it joins the blocks above. That takes no multiplier to be found, so
+//! little waits for it. The last is cleared by a multiple of m, as usual.
+//!
+//! # Ranges
+//!
+//! A block is below 1.001·V, since its digits may be a little too large. So the folds add less than 1.002·R·m, as does
+//! the multiple, and a product of a and b comes to less than a·b/R + 2.004·m. With R ≥ 16m, residues stay below 3m.
+//!
+//! A column receives a product of digits for each digit of a, and one for each digit of the n low blocks: 16n in all.
+
+use super::BlockModulus;
+
+/// Arithmetic on blocks. The columns of a block are words that have not been carried.
+pub(super) trait Tiles: Copy {
+    type Block: Copy;
+    /// A sum of products of two blocks.
+    type Diagonal;
+    /// What one block of columns passes to the next.
+    type Carries;
+
+    fn blocks(words: &[u64]) -> &[Self::Block];
+    fn blocks_mut(words: &mut [u64]) -> &mut [Self::Block];
+    fn zero(self) -> Self::Block;
+    fn add(self, a: Self::Block, b: Self::Block) -> Self::Block;
+
+    fn diagonal(self) -> Self::Diagonal;
+    fn add_tile(self, diagonal: &mut Self::Diagonal, x: &Self::Block, y: Self::Block);
+    /// The tiles whose indices sum to `index`, in the product of `xs` with `ys`, or else with itself.
+    fn product_diagonal(self, xs: &[Self::Block], ys: Option<&[Self::Block]>, index: usize) -> Self::Diagonal;
+    /// The sixteen column sums, as the lower block and the upper.
+    fn columns(self, diagonal: Self::Diagonal) -> (Self::Block, Self::Block);
+
+    fn carries(self) -> Self::Carries;
+    /// Turns the next block of columns into digits.
+    fn propagate(self, carries: &mut Self::Carries, columns: Self::Block) -> Self::Block;
+    /// What columns that sum to a multiple of V carry out, in the lowest column.
+    fn carry_of_cleared(self, columns: Self::Block) -> Self::Block;
+}
+
+/// Adds the tiles of `xs` taken upwards with `ys` taken downwards, until either ends.
+#[inline(always)]
+pub(super) fn add_tiles<T: Tiles>(tiles: T, diagonal: &mut T::Diagonal, xs: &[T::Block], ys: &[T::Block]) {
+    for (x, &y) in xs.iter().zip(ys.iter().rev()) {
+        tiles.add_tile(diagonal, x, y);
+    }
+}
+
+#[inline(always)]
+fn tile<T: Tiles>(tiles: T, x: &T::Block, y: T::Block) -> (T::Block, T::Block) {
+    let mut diagonal = tiles.diagonal();
+    tiles.add_tile(&mut diagonal, x, y);
+    tiles.columns(diagonal)
+}
+
+/// Multiplies `residue` by `factor`, or else by itself, and divides by R.
+///
+/// Block i of the result is written after diagonal n + i, and no later diagonal reads block i of the operand.
+#[inline(always)]
+pub(super) fn multiply<T: Tiles>(tiles: T, m: &mut BlockModulus<'_>, residue: &mut [u64], factor: Option<&[u64]>) {
+    let xs = T::blocks_mut(residue);
+    let (len, minus_inverse) = (xs.len(), &T::blocks(m.minus_inverse)[0]);
+    let (modulus, fold, low) =
+        (&T::blocks(m.modulus)[..len], &T::blocks(m.fold)[..len], &mut T::blocks_mut(m.low)[..len]);
+    let ys = factor.map(|factor| &T::blocks(factor)[..len]);
+    let (mut carries, mut spilled) = (tiles.carries(), tiles.zero());
+    for index in 0..2 * len - 1 {
+        let (mut diagonal, top) = (tiles.product_diagonal(xs, ys, index), index.min(len - 1));
+        // The tile that waits for the diagonal before comes last.
+        add_tiles(tiles, &mut diagonal, &low[index.saturating_sub(len)..top], &fold[..index.min(len)]);
+        if index >= len {
+            tiles.add_tile(&mut diagonal, &modulus[index + 1 - len], low[len - 1]);
+        }
+        let (lower, upper) = tiles.columns(diagonal);
+        let digits = tiles.propagate(&mut carries, tiles.add(lower, spilled));
+        spilled = upper;
+        if index >= len {
+            xs[index - len] = digits;
+        } else if index + 1 < len {
+            low[index] = digits;
+        } else {
+            low[index] = tiles.propagate(&mut tiles.carries(), tile(tiles, minus_inverse, digits).0);
+            let (lower, upper) = tile(tiles, &modulus[0], low[index]);
+            spilled = tiles.add(tiles.add(spilled, upper), tiles.carry_of_cleared(tiles.add(lower, digits)));
+        }
+    }
+    xs[len - 1] = tiles.propagate(&mut carries, spilled);
+}

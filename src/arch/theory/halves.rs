@@ -1,0 +1,171 @@
+//! Blocks of eight digits of r = 27 to 29 bits, in two AVX2 vectors, multiplied as the low halves of words.
+//!
+//! Two rounds of carries leave a digit below 2^r + 2^(65−2r), which is all that the multiplier needs. A product of two
+//! is then below 2^2r·(1 + 2^−14). A column has room for 2^(64−2r) − 16 of those, and for the carries.
+
+use core::arch::x86_64::*;
+use core::ops::RangeInclusive;
+
+use super::blocks::{Tiles, add_tiles};
+use crate::arch::lanes::intrinsics;
+use crate::arch::x86::Avx2;
+
+type Block = [__m256i; 2];
+
+#[derive(Clone, Copy)]
+pub(super) struct Halves {
+    cpu: Avx2,
+    /// r and 2^r − 1 in every lane.
+    bits: __m256i,
+    mask: __m256i,
+}
+
+impl Halves {
+    pub(super) const WIDTHS: RangeInclusive<u32> = 27..=29;
+
+    /// A column receives 16 products for each block.
+    pub(super) fn max_blocks(bits: u32) -> u64 {
+        (1 << (64 - 2 * bits)) / 16 - 1
+    }
+
+    #[inline(always)]
+    pub(super) fn new(cpu: Avx2, bits: u32) -> Self {
+        intrinsics!(cpu, Self { cpu, bits: _mm256_set1_epi64x(bits.into()), mask: _mm256_set1_epi64x((1 << bits) - 1) })
+    }
+
+    #[inline(always)]
+    fn plus(self, a: __m256i, b: __m256i) -> __m256i {
+        intrinsics!(self.cpu, _mm256_add_epi64(a, b))
+    }
+
+    /// What each lane holds beyond a digit, moved up a lane. The top lane's comes round to the bottom.
+    #[inline(always)]
+    fn overflow(self, columns: __m256i) -> __m256i {
+        intrinsics!(self.cpu, _mm256_permute4x64_epi64::<0x93>(_mm256_srlv_epi64(columns, self.bits)))
+    }
+
+    /// One round of carries. The lowest lane of `incoming` is the carry in, and becomes the carry out.
+    #[inline(always)]
+    fn round(self, incoming: &mut __m256i, [low, high]: Block) -> Block {
+        let (from_low, from_high) = (self.overflow(low), self.overflow(high));
+        let from_below = core::mem::replace(incoming, from_high);
+        intrinsics!(
+            self.cpu,
+            [
+                self.plus(_mm256_and_si256(low, self.mask), _mm256_blend_epi32::<3>(from_low, from_below)),
+                self.plus(_mm256_and_si256(high, self.mask), _mm256_blend_epi32::<3>(from_high, from_low)),
+            ]
+        )
+    }
+
+    /// Adds to four vectors of columns the three `sums` that start s lanes into the first three. `ROTATION` moves lanes
+    /// up by s, and `WRAPPED` selects the lowest s.
+    #[inline(always)]
+    fn add_shifted<const ROTATION: i32, const WRAPPED: i32>(self, columns: &mut [__m256i; 4], sums: [__m256i; 3]) {
+        intrinsics!(self.cpu, {
+            let mut below = _mm256_setzero_si256();
+            for (index, column) in columns.iter_mut().enumerate() {
+                let here =
+                    if index < 3 { _mm256_permute4x64_epi64::<ROTATION>(sums[index]) } else { _mm256_setzero_si256() };
+                *column = self.plus(*column, _mm256_blend_epi32::<WRAPPED>(here, below));
+                below = here;
+            }
+        })
+    }
+}
+
+impl Tiles for Halves {
+    type Block = Block;
+    /// Lane l of sum s belongs to column s + l.
+    type Diagonal = [__m256i; 12];
+    /// One for each round.
+    type Carries = Block;
+
+    #[inline(always)]
+    fn blocks(words: &[u64]) -> &[Block] {
+        // SAFETY: every bit pattern is a valid vector.
+        let (head, blocks, _) = unsafe { words.align_to() };
+        assert!(head.is_empty());
+        blocks
+    }
+
+    #[inline(always)]
+    fn blocks_mut(words: &mut [u64]) -> &mut [Block] {
+        // SAFETY: every bit pattern is a valid vector and a valid run of words.
+        let (head, blocks, _) = unsafe { words.align_to_mut() };
+        assert!(head.is_empty());
+        blocks
+    }
+
+    #[inline(always)]
+    fn zero(self) -> Block {
+        intrinsics!(self.cpu, [_mm256_setzero_si256(); 2])
+    }
+
+    #[inline(always)]
+    fn add(self, a: Block, b: Block) -> Block {
+        [self.plus(a[0], b[0]), self.plus(a[1], b[1])]
+    }
+
+    #[inline(always)]
+    fn diagonal(self) -> [__m256i; 12] {
+        [self.zero()[0]; 12]
+    }
+
+    #[inline(always)]
+    fn add_tile(self, sums: &mut [__m256i; 12], x: &Block, y: Block) {
+        // SAFETY: a block is eight words, and is aligned at least as well as they are.
+        let digits = unsafe { &*core::ptr::from_ref(x).cast::<[u64; 8]>() };
+        for (index, &digit) in digits.iter().enumerate() {
+            intrinsics!(self.cpu, {
+                let digit = _mm256_set1_epi64x(digit as i64);
+                sums[index] = self.plus(sums[index], _mm256_mul_epu32(digit, y[0]));
+                sums[index + 4] = self.plus(sums[index + 4], _mm256_mul_epu32(digit, y[1]));
+            });
+        }
+    }
+
+    /// In a square the tiles off the middle come in equal pairs.
+    #[inline(always)]
+    fn product_diagonal(self, xs: &[Block], ys: Option<&[Block]>, index: usize) -> [__m256i; 12] {
+        let (mut sums, top) = (self.diagonal(), index.min(xs.len() - 1));
+        let end = if ys.is_some() { xs.len() } else { index.div_ceil(2) };
+        add_tiles(self, &mut sums, &xs[index - top..end], &ys.unwrap_or(xs)[..=top]);
+        if ys.is_none() {
+            for sum in &mut sums {
+                *sum = self.plus(*sum, *sum);
+            }
+            if index.is_multiple_of(2) {
+                self.add_tile(&mut sums, &xs[index / 2], xs[index / 2]);
+            }
+        }
+        sums
+    }
+
+    #[inline(always)]
+    fn columns(self, sums: [__m256i; 12]) -> (Block, Block) {
+        let mut columns = [sums[0], sums[4], sums[8], self.zero()[0]];
+        self.add_shifted::<0x93, 0x03>(&mut columns, [sums[1], sums[5], sums[9]]);
+        self.add_shifted::<0x4e, 0x0f>(&mut columns, [sums[2], sums[6], sums[10]]);
+        self.add_shifted::<0x39, 0x3f>(&mut columns, [sums[3], sums[7], sums[11]]);
+        ([columns[0], columns[1]], [columns[2], columns[3]])
+    }
+
+    #[inline(always)]
+    fn carries(self) -> Block {
+        self.zero()
+    }
+
+    #[inline(always)]
+    fn propagate(self, [first, second]: &mut Block, columns: Block) -> Block {
+        self.round(second, self.round(first, columns))
+    }
+
+    /// These columns hold one tile. With the overflow of the one below added, what else is carried into the top column
+    /// is under 2^5, so it only rounds that column up.
+    #[inline(always)]
+    fn carry_of_cleared(self, [_, high]: Block) -> Block {
+        let (carry, zero) = (self.overflow(self.plus(self.plus(high, self.mask), self.overflow(high))), self.zero()[0]);
+        [intrinsics!(self.cpu, _mm256_blend_epi32::<3>(zero, carry)), zero]
+    }
+}
