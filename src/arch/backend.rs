@@ -111,6 +111,18 @@ impl Backend {
         super::with_doubles!(self, doubles => lanes(doubles))
     }
 
+    /// The same with at most four doubles in a vector.
+    #[inline]
+    pub(crate) fn half_width(self) -> Self {
+        match self.vectors {
+            #[cfg(x86_kernels)]
+            Vectors::Avx512f(token) => Self { vectors: Vectors::Avx2(token.half_width()), ..self },
+            #[cfg(x86_kernels)]
+            Vectors::Avx512(token) => Self { vectors: Vectors::Avx2(token.foundation().half_width()), ..self },
+            _ => self,
+        }
+    }
+
     /// Whether its doubles have a fused multiply-add.
     #[inline]
     pub(crate) fn fuses(self) -> bool {

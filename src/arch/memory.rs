@@ -1,4 +1,4 @@
-//! Zeroed allocation that can fail, which safe Rust does not offer.
+//! What safe Rust does not offer for memory: zeroed allocation that can fail, and hints.
 
 use alloc::alloc::{Layout, alloc_zeroed};
 use alloc::vec::Vec;
@@ -41,3 +41,15 @@ fn prefer_huge_pages(words: &mut [u64]) {
 
 #[cfg(not(all(feature = "std", target_os = "linux", any(x86_kernels, neon_kernels), not(miri))))]
 fn prefer_huge_pages(_: &mut [u64]) {}
+
+/// Asks for `words` to be brought into the cache, where the CPU has a way to ask.
+#[inline(always)]
+pub(crate) fn prefetch(words: &[u64]) {
+    #[cfg(x86_kernels)]
+    for line in words.chunks(8) {
+        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        // SAFETY: the target has SSE, and a prefetch changes nothing.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
+    }
+    let _ = words;
+}

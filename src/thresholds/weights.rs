@@ -40,44 +40,52 @@ pub(crate) struct Weights {
 #[cfg_attr(not(x86_kernels), allow(dead_code))]
 impl Weights {
     pub(super) const PORTABLE: Self = Self {
-        complex_level: 750,
-        complex_word: 4000,
-        complex_packing: 700,
-        complex_pointwise: 800,
+        complex_level: 720,
+        complex_word: 2100,
+        complex_packing: 850,
+        complex_pointwise: 900,
         cached_levels: 14,
-        complex_uncached: 400,
-        complex_call: 60,
-        modular_level: 650,
-        modular_word: 2500,
-        modular_pointwise: 700,
-        modular_call: 60,
-        limb_product: 700,
+        complex_uncached: 450,
+        complex_call: 70,
+        modular_level: 570,
+        modular_word: 700,
+        modular_pointwise: 1000,
+        modular_call: 100,
+        limb_product: 600,
         product_limb: 500,
         division_limb: 5000,
         remainder_limb: 600,
-        division_product: 850,
+        division_product: 650,
     };
     pub(super) const AVX2: Self = Self {
-        complex_level: 210,
-        complex_word: 1200,
-        complex_pointwise: 400,
-        modular_level: 200,
-        modular_word: 900,
-        modular_pointwise: 300,
-        limb_product: 180,
-        product_limb: 1500,
-        division_product: 400,
+        complex_level: 215,
+        complex_word: 800,
+        complex_pointwise: 450,
+        modular_level: 120,
+        modular_word: 700,
+        modular_pointwise: 270,
+        limb_product: 240,
+        product_limb: 3000,
+        division_product: 480,
         ..Self::PORTABLE
     };
-    pub(super) const AVX512F: Self = Self { complex_level: 180, complex_word: 1000, modular_level: 180, ..Self::AVX2 };
-    pub(super) const AVX512: Self = Self {
-        modular_level: 120,
-        modular_word: 400,
+    pub(super) const AVX512F: Self = Self {
+        complex_level: 205,
+        complex_word: 480,
+        modular_level: 90,
+        modular_word: 870,
         modular_pointwise: 130,
-        limb_product: 115,
+        limb_product: 215,
+        ..Self::AVX2
+    };
+    pub(super) const AVX512: Self = Self {
+        modular_level: 80,
+        modular_word: 450,
+        modular_pointwise: 128,
+        limb_product: 110,
         product_limb: 800,
-        division_limb: 3000,
-        division_product: 125,
+        division_limb: 6000,
+        division_product: 115,
         ..Self::AVX512F
     };
 

@@ -11,6 +11,11 @@ token! {
     Avx2: "avx2", "fma", "bmi1", "bmi2"
 }
 
+impl Avx2 {
+    /// For a token that implies these features.
+    pub(super) const IMPLIED: Self = Self(());
+}
+
 /// Applies an integer intrinsic to vectors of doubles.
 macro_rules! on_words {
     ($token:expr, $intrinsic:path, $($argument:ident),+) => {

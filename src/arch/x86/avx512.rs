@@ -20,13 +20,14 @@ use crate::arch::{Constant, Field, Lanes, MAX_LANES, word_inverse};
 #[cfg(not(emulated_ifma))]
 token! {
     /// Proof that the CPU has AVX-512 with IFMA and byte permutations.
-    Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512ifma", "avx512vbmi", "bmi1", "bmi2", "lzcnt"
+    Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512ifma", "avx512vbmi",
+        "avx2", "fma", "bmi1", "bmi2", "lzcnt"
 }
 
 #[cfg(emulated_ifma)]
 token! {
     /// Proof that the CPU has all that the stand-ins for IFMA and byte permutations need.
-    Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi1", "bmi2", "lzcnt"
+    Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx2", "fma", "bmi1", "bmi2", "lzcnt"
 }
 
 pub(in crate::arch) const DIGIT_MASK: u64 = (1 << 52) - 1;

@@ -2,18 +2,25 @@
 
 use core::arch::x86_64::*;
 
+use super::Avx2;
 use crate::arch::float::{FloatField, Floats};
 use crate::arch::lanes::{intrinsics, plain_word_access};
 use crate::arch::{Lanes, MAX_LANES};
 
 token! {
     /// Proof that the CPU has the AVX-512 of Skylake servers.
-    Avx512f: "avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi1", "bmi2", "lzcnt"
+    Avx512f: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx2", "fma", "bmi1", "bmi2", "lzcnt"
 }
 
 impl Avx512f {
     /// For a token that implies these features.
     pub(super) const IMPLIED: Self = Self(());
+
+    /// The token for vectors of four.
+    #[inline(always)]
+    pub(crate) fn half_width(self) -> Avx2 {
+        Avx2::IMPLIED
+    }
 }
 
 /// Applies a floating-point intrinsic to vectors of words.

@@ -35,7 +35,7 @@
 //! millionth more covers the higher orders, underflow, and the rounding of the bound itself. While the bound is under
 //! 1/2, rounding to the nearest integer is exact, and no coefficient reaches 2^47.
 
-use super::lengths::{COUNT, index_of, radix, words_at};
+use super::lengths::{COUNT, backend_for, index_of, radix, words_at};
 use crate::arch::Backend;
 
 /// The most products in a sum.
@@ -70,7 +70,7 @@ static FIGURES: [[f64; COUNT]; 3] = {
 
 /// The most by which a coefficient is off, over Σ‖x‖·‖y‖, in a sum of `terms` products at a period of `words`.
 fn relative_error(backend: Backend, words: usize, terms: usize) -> f64 {
-    let figure = FIGURES[backend.double_lanes().ilog2() as usize - 1][index_of(words)];
+    let figure = FIGURES[backend_for(backend, words).double_lanes().ilog2() as usize - 1][index_of(words)];
     (3.0 * figure + 2.0 * terms as f64 + 4.0) * (1.000_001 * f64::EPSILON / 2.0)
 }
 

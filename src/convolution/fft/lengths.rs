@@ -2,6 +2,7 @@
 //!
 //! A length is 4, 5, 6 or 7 times a power of two, and is a whole number of leaves.
 
+use crate::arch::Backend;
 use crate::context::Context;
 
 /// The number of lengths, the first being 32 words.
@@ -16,25 +17,28 @@ pub(super) fn index_of(words: usize) -> usize {
     4 * (twos - 3) + (words >> twos) - 4
 }
 
-/// Every length is a multiple of this.
+/// Every length is a multiple of this, which is a leaf of four lanes.
+const STEP: usize = 32;
+
+/// The backend that transforms `words` words: a leaf of eight lanes has 128.
 #[inline]
-fn step(cx: &Context) -> usize {
-    (2 * cx.backend.double_lanes().pow(2)).max(32)
+pub(super) fn backend_for(backend: Backend, words: usize) -> Backend {
+    if words.is_multiple_of(128) { backend } else { backend.half_width() }
 }
 
 /// The shortest length of at least `words` words, if there is one that may be used.
 #[inline]
 pub(crate) fn words_from(cx: &Context, words: usize) -> Option<usize> {
     let below = words.clamp(4, words_at(COUNT)) - 1;
-    let words = (below | ((1 << (below | 4).ilog2() >> 2).max(step(cx)) - 1)) + 1;
+    let words = (below | ((1 << (below | 4).ilog2() >> 2).max(STEP) - 1)) + 1;
     (words < words_at(COUNT) && words <= cx.thresholds.complex_max && !cx.forks(words)).then_some(words)
 }
 
 /// The longest length under `words` words, if there is one and it may be used.
 #[inline]
 pub(crate) fn shorter_words(cx: &Context, words: usize) -> Option<usize> {
-    let below = words.checked_sub(1).filter(|&below| below >= step(cx))?;
-    words_from(cx, below & !((1 << below.ilog2() >> 2).max(step(cx)) - 1))
+    let below = words.checked_sub(1).filter(|&below| below >= STEP)?;
+    words_from(cx, below & !((1 << below.ilog2() >> 2).max(STEP) - 1))
 }
 
 /// The radix of the pass that splits a block of `cells` > 1 cells.

@@ -26,7 +26,7 @@ use self::transform::Transform;
 use super::cache::Shared;
 use super::{Spectrum, Term};
 use crate::Error;
-use crate::arch::with_doubles;
+use crate::arch::{Backend, with_doubles};
 use crate::context::Context;
 use crate::scratch::Buffer;
 use crate::trace::Path;
@@ -34,6 +34,7 @@ use crate::trace::Path;
 /// The transform at one length. It runs on one thread.
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
+    backend: Backend,
     words: usize,
     table: Shared<Table>,
 }
@@ -50,7 +51,8 @@ impl Plan {
     /// `words` comes from [`words_from`] or [`shorter_words`].
     pub(crate) fn new(cx: &Context, words: usize) -> Result<Self, Error> {
         cx.reach(Path::ComplexTransform);
-        Ok(Self { words, table: Table::shared(cx.backend, words)? })
+        let backend = lengths::backend_for(cx.backend, words);
+        Ok(Self { backend, words, table: Table::shared(backend, words)? })
     }
 
     /// The period in words.
@@ -85,7 +87,7 @@ impl Plan {
             Product::Square(digits) => self.transform(cx, space, Some(digits), Pointwise::Square),
             Product::Sum(terms) => self.transform(cx, space, None, Pointwise::Sum(terms)),
         }
-        let coefficients = Coefficients::new(cx.backend, space);
+        let coefficients = Coefficients::new(self.backend, space);
         #[cfg(feature = "fuzz")]
         if let Some(trace) = &cx.trace {
             let error = coefficients.rounding_error();
@@ -97,7 +99,7 @@ impl Plan {
     fn transform(&self, cx: &Context, space: &mut [u64], source: Option<Digits<'_>>, pointwise: Pointwise<'_>) {
         assert!(space.len() == self.space());
         let (table, cached_words) = (&*self.table, cx.thresholds.complex_block);
-        with_doubles!(cx.backend, doubles => Transform { doubles, table, pointwise, cached_words }.run(space, source));
+        with_doubles!(self.backend, doubles => Transform { doubles, table, pointwise, cached_words }.run(space, source));
     }
 }
 

@@ -6,6 +6,7 @@
 
 use super::butterflies::{self, Twiddle, shared_twiddles};
 use super::table::{LEAF_TWIDDLES, Table, Twiddles};
+use crate::arch::memory::prefetch;
 use crate::arch::{Constant, Field, Lanes, MAX_LANES};
 use crate::convolution::Term;
 
@@ -43,6 +44,10 @@ pub(super) fn process<L: Lanes>(
         6 => convolve::<L, 6>(lanes, field, twists, x, kept),
         _ => convolve::<L, 7>(lanes, field, twists, x, kept),
     };
+    if let Pointwise::Multiply(kept) = pointwise {
+        // It is read in bursts, which the CPU's own prefetching does not keep ahead of.
+        prefetch(&kept[index * len * L::LANES..][..len * L::LANES]);
+    }
     if !matches!(pointwise, Pointwise::Sum { .. }) {
         lanes.run(
             #[inline(always)]
