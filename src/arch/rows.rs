@@ -32,18 +32,6 @@ pub(crate) trait Rows: Copy {
         pending[..N - 1].copy_from_slice(&sum[1..]);
         sum[0]
     }
-
-    /// `out = a·m`; returns the limb carried out.
-    #[must_use]
-    #[inline(always)]
-    #[allow(dead_code)]
-    fn mul_row(self, out: &mut [u64], a: &[u64], m: u64) -> u64 {
-        by_chunks!(out, a, 0, |out, a, carry| {
-            let high;
-            (*out, high) = mul_chunk(a, m, carry);
-            high
-        })
-    }
 }
 
 /// Threads a carry through two equally long slices in arrays of 8, 4, 2 and 1 limbs. Within an array of known length

@@ -4,9 +4,6 @@
 //! plan is a [`Convolution`]: it keeps the transforms of operands, and forms their products and sums of products.
 //! [`limbs`] offers plans for integers, and [`residues`] for polynomials. Callers do not know which transform answers.
 
-// Until every caller has moved to the interface.
-#![allow(dead_code)]
-
 mod cache;
 mod fft;
 pub(crate) mod limbs;

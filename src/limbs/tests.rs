@@ -179,7 +179,7 @@ fn all_ones_fit_the_longest_radix_52_columns() {
 fn all_ones_fit_on_both_sides_of_the_capacity_of_three_primes() {
     let product: BigUint = PRIMES[..3].iter().product();
     let capacity = usize::try_from((product - 1u8) / u64::MAX / u64::MAX).unwrap();
-    let primes = |len| Moduli::exact(Context::current(), u64::MAX, [len; 2], 2 * len).count();
+    let primes = |len| Moduli::for_sums(Context::current(), u64::MAX, [len; 2], 2 * len, 1).count();
     assert_eq!([primes(capacity), primes(capacity + 1)], [3, 4]);
     for backend in Backend::available().filter(|_| cases(2) == 2) {
         for len in [capacity, capacity + 1] {

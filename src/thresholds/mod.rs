@@ -68,6 +68,8 @@ pub(crate) struct Thresholds {
     pub(crate) print_leaf: [usize; 2],
     /// The same for parsing.
     pub(crate) parse_leaf: [usize; 2],
+    /// The period from which the modular transform is weighed against the complex one, for limbs.
+    pub(crate) modular_from: usize,
     /// The longest complex transform, in words.
     pub(crate) complex_max: usize,
     /// The words of a complex transform that are worked on together, because they fit the first cache.
@@ -125,6 +127,7 @@ impl Thresholds {
         parallel: 1 << 15,
         complex_max: if cfg!(fast_doubles) { 1 << 19 } else { 0 },
         complex_block: 512,
+        modular_from: if cfg!(fast_doubles) { 4096 } else { 0 },
         complex_narrowing: usize::MAX,
         pass_len: 1 << 17,
         always_fork: false,
@@ -140,7 +143,7 @@ impl Thresholds {
     const AVX2: Self = Self {
         vector_mul: 42,
         transform_mul: 70,
-        blockwise_piece: 30,
+        blockwise_piece: 42,
         transform_div: 80,
         reciprocal_seed: 70,
         karatsuba: 40,
@@ -170,9 +173,9 @@ impl Thresholds {
         transform_mul: 120,
         radix52_div: 480,
         radix52_quotient: 13,
-        transform_div: 220,
-        blockwise_piece: 100,
-        reciprocal_seed: 450,
+        transform_div: 260,
+        blockwise_piece: 140,
+        reciprocal_seed: 330,
         exact_estimate: [42, 1],
         exact_halves: 160,
         two_adic_newton: 48,
@@ -237,6 +240,7 @@ impl Thresholds {
             pass_len: 24,
             complex_max: if cfg!(fast_doubles) { usize::MAX } else { 0 },
             complex_block: 0,
+            modular_from: 0,
             complex_narrowing: usize::MAX,
             always_fork: true,
             strip_len: [64, 16],

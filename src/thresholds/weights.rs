@@ -31,6 +31,8 @@ pub(crate) struct Weights {
     pub(crate) product_limb: usize,
     /// The work of a division without transforms on each limb of the quotient.
     pub(crate) division_limb: usize,
+    /// Starting an estimate or a remainder, in nanoseconds.
+    pub(crate) division_step: usize,
     /// The passes over each limb of a remainder.
     pub(crate) remainder_limb: usize,
     /// One of the limb products that a division without transforms amounts to.
@@ -55,6 +57,7 @@ impl Weights {
         product_limb: 500,
         division_limb: 5000,
         remainder_limb: 600,
+        division_step: 80,
         division_product: 650,
     };
     pub(super) const AVX2: Self = Self {

@@ -69,6 +69,7 @@ static FIGURES: [[f64; COUNT]; 3] = {
 };
 
 /// The most by which a coefficient is off, over Σ‖x‖·‖y‖, in a sum of `terms` products at a period of `words`.
+#[inline]
 fn relative_error(backend: Backend, words: usize, terms: usize) -> f64 {
     let figure = FIGURES[backend_for(backend, words).double_lanes().ilog2() as usize - 1][index_of(words)];
     (3.0 * figure + 2.0 * terms as f64 + 4.0) * (1.000_001 * f64::EPSILON / 2.0)

@@ -59,7 +59,7 @@ pub(crate) fn transform_cost(cx: &Context, words: usize) -> f32 {
     let levels = (2 * words - 1).ilog2() as usize;
     let uncached = levels.saturating_sub(weights.cached_levels);
     let each = weights.complex_level * levels + weights.complex_word + weights.complex_uncached * uncached;
-    (words as f32 * each as f32) * 1e-3 + weights.complex_call as f32
+    (words as i32 as f32 * each as i32 as f32) * 1e-3 + weights.complex_call as i32 as f32
 }
 
 /// The time of one term of a sum of products.
@@ -67,5 +67,7 @@ pub(crate) fn transform_cost(cx: &Context, words: usize) -> f32 {
 pub(crate) fn pointwise_cost(cx: &Context, words: usize) -> f32 {
     let weights = &cx.thresholds.weights;
     let uncached = words.ilog2() as usize + 3 > weights.cached_levels;
-    words as f32 * (weights.complex_pointwise + usize::from(uncached) * weights.complex_uncached) as f32 * 1e-3
+    words as i32 as f32
+        * (weights.complex_pointwise + usize::from(uncached) * weights.complex_uncached) as i32 as f32
+        * 1e-3
 }

@@ -33,7 +33,10 @@ pub(super) struct Complex {
 #[inline]
 fn squares(lens: [usize; 2], words: usize, bits: u32) -> [f64; 2] {
     let per_limb = [64.0 / 12.0, 64.0 / 13.0, 64.0 / 14.0, 64.0 / 15.0, 4.0][bits as usize - 12];
-    lens.map(|len| ((len as f64 * per_limb).min(4.0 * words as f64) + 2.0) * f64::from(1u32 << (2 * bits - 2)))
+    lens.map(|len| {
+        ((f64::from(len.min(words) as u32) * per_limb).min(f64::from(4 * words as u32)) + 2.0)
+            * f64::from(1u32 << (2 * bits - 2))
+    })
 }
 
 impl Complex {

@@ -45,14 +45,22 @@ impl Plan {
     /// The cheapest way to serve `shape`.
     #[inline]
     pub(crate) fn offer(cx: &Context, shape: Shape) -> Offer<Choice> {
-        let modular = Modular::offer(cx, shape);
-        Complex::offer(cx, shape).filter(|complex| complex.product() < modular.product()).unwrap_or(modular)
+        match Complex::offer(cx, shape) {
+            Some(complex) if complex.period < cx.thresholds.modular_from => complex,
+            complex => {
+                let modular = Modular::offer(cx, shape);
+                complex.filter(|complex| complex.product() < modular.product()).unwrap_or(modular)
+            }
+        }
     }
 
     /// The cheapest way to serve `shape` at a period just under the one that it names, if there is one.
     pub(crate) fn shorter(cx: &Context, shape: Shape) -> Option<Offer<Choice>> {
         let per_limb = |offer: &Offer<Choice>| offer.product() / offer.period as f32;
-        match (Modular::shorter(cx, shape), Complex::shorter(cx, shape)) {
+        match (
+            Modular::shorter(cx, shape).filter(|offer| offer.period >= cx.thresholds.modular_from),
+            Complex::shorter(cx, shape),
+        ) {
             (Some(modular), Some(complex)) => {
                 Some(if per_limb(&complex) < per_limb(&modular) { complex } else { modular })
             }

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::plan::Moduli;
+use super::moduli::Moduli;
 use super::primes::{PRIMES, mul_mod, pow_mod};
 use super::transform::parts;
 use crate::arch::{Constant, Field, Lanes, MAX_LANES, with_lanes};

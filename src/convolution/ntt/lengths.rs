@@ -21,13 +21,6 @@ pub(crate) fn shorter_len(cx: &Context, len: usize) -> Option<usize> {
     (len > min_len(cx.backend)).then(|| (len - 1) & !((1 << ((len - 1).ilog2() - 2)) - 1))
 }
 
-/// The relative time of one convolution with a kept transform, for one prime. Keeping one takes 2/5 of that.
-pub(crate) fn cost(len: usize) -> u64 {
-    let levels = len.ilog2() - 2;
-    // A level costs 2; the pointwise step grows with its degree; import, transposition and carries are fixed.
-    (len as u64).saturating_mul(2 * u64::from(levels) + (len >> levels) as u64 + 10)
-}
-
 /// The time in nanoseconds, for one prime, of one transform and of one pointwise product.
 #[inline]
 pub(crate) fn times(cx: &Context, len: usize) -> [f32; 2] {

@@ -11,16 +11,16 @@ mod butterflies;
 mod crt;
 mod leaf;
 mod lengths;
+mod moduli;
 mod plan;
 mod primes;
 mod table;
 mod transform;
 
-pub(crate) use super::even_blocks;
 pub(crate) use crt::{Recombine, Residues};
-pub(crate) use lengths::{cost, cyclic_len, shorter_len, times};
-pub(crate) use plan::{Moduli, Plan, Spectrum};
-#[allow(unused_imports)]
+pub(crate) use lengths::{cyclic_len, shorter_len, times};
+pub(crate) use moduli::Moduli;
+pub(crate) use plan::Plan;
 pub(crate) use primes::{PRIMES, non_residue};
 
 #[cfg(test)]

@@ -2,56 +2,18 @@
 
 use super::crt::Residues;
 use super::leaf::Pointwise;
-use super::primes::{self, PRIMES, TWO_ADICITY};
+use super::moduli::Moduli;
+use super::primes::{PRIMES, TWO_ADICITY};
 use super::table::Table;
 use super::transform::Transform;
 use crate::Error;
 use crate::arch::with_lanes;
 use crate::context::Context;
 use crate::convolution::cache::{self, Shared};
-use crate::convolution::{self, Product, terms_per_coefficient};
+use crate::convolution::{Product, Spectrum};
 use crate::parallel::for_chunks;
 use crate::scratch::Buffer;
 use crate::trace::Path;
-
-/// The moduli under which a convolution is taken.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Moduli {
-    /// The first so many of [`PRIMES`].
-    Primes(usize),
-    /// The modulus of the coefficients themselves.
-    Own(u64),
-}
-
-impl Moduli {
-    /// Enough primes for the exact convolution, at length `len`, of operands with these lengths and words up to
-    /// `largest`.
-    pub(crate) fn exact(cx: &Context, largest: u64, lens: [usize; 2], len: usize) -> Self {
-        Self::for_sums(cx, largest, lens, len, 1)
-    }
-
-    /// The same for sums of `count` such convolutions.
-    #[inline]
-    pub(crate) fn for_sums(cx: &Context, largest: u64, lens: [usize; 2], len: usize, count: usize) -> Self {
-        let terms = terms_per_coefficient(lens, len).saturating_mul(count);
-        match primes::count_for(largest, terms) {
-            3 if terms >= cx.thresholds.four_primes => Self::Primes(4),
-            count => Self::Primes(count),
-        }
-    }
-
-    /// `modulus` itself, if it has the form that the roots for length `len` need. It may still lack them.
-    pub(crate) fn own(modulus: u64, len: usize) -> Option<Self> {
-        (modulus < 1 << 50 && (modulus - 1).trailing_zeros() >= len.ilog2() - 2).then_some(Self::Own(modulus))
-    }
-
-    pub(crate) fn count(self) -> usize {
-        match self {
-            Self::Primes(count) => count,
-            Self::Own(_) => 1,
-        }
-    }
-}
 
 /// Convolution at one length under one set of moduli.
 #[derive(Clone, Debug)]
@@ -59,13 +21,6 @@ pub(crate) struct Plan {
     len: usize,
     moduli: Moduli,
     tables: [Option<Shared<Table>>; 4],
-}
-
-/// A transformed operand, with its plan. It serves any number of products under the context that made it.
-#[derive(Clone, Debug)]
-pub(crate) struct Spectrum {
-    plan: Plan,
-    kept: convolution::Spectrum,
 }
 
 impl Plan {
@@ -95,10 +50,10 @@ impl Plan {
     }
 
     /// Transforms `operand` for keeping.
-    pub(crate) fn spectrum(&self, cx: &Context, operand: &[u64]) -> Result<convolution::Spectrum, Error> {
+    pub(crate) fn spectrum(&self, cx: &Context, operand: &[u64]) -> Result<Spectrum, Error> {
         let mut words = Buffer::new(self.words())?;
         self.transform(cx, &mut words, operand, |_, table| Pointwise::Keep(table.scale(self.factors())));
-        Ok(convolution::Spectrum { words, len: operand.len() })
+        Ok(Spectrum { words, len: operand.len() })
     }
 
     /// The cyclic `product`, left at the start of `work`. If it has negative terms, see [`Residues::offset`].
@@ -119,11 +74,6 @@ impl Plan {
             Product::Sum(terms) => Pointwise::Sum { terms, start: row * len, scale: table.inverse_scale(factors) },
         });
         Ok(Residues { words, moduli: self.moduli, offset: [0; 3] })
-    }
-
-    /// As [`Plan::spectrum`], together with the plan.
-    pub(crate) fn keep(self, cx: &Context, operand: &[u64]) -> Result<Spectrum, Error> {
-        Ok(Spectrum { kept: self.spectrum(cx, operand)?, plan: self })
     }
 
     fn words(&self) -> usize {
@@ -147,22 +97,5 @@ impl Plan {
                 with_lanes!(cx.backend, lanes => Transform::new(cx, lanes, table, self.len, pointwise).run(out, source));
             }
         });
-    }
-}
-
-impl Spectrum {
-    /// The length at which products wrap around.
-    pub(crate) fn period(&self) -> usize {
-        self.plan.len
-    }
-
-    /// The cyclic product with `operand`, left in `work`.
-    pub(crate) fn multiply<'w>(
-        &self,
-        cx: &Context,
-        work: &'w mut Buffer,
-        operand: &[u64],
-    ) -> Result<Residues<'w>, Error> {
-        self.plan.multiply(cx, work, Product::Kept(&self.kept, operand))
     }
 }

@@ -128,10 +128,17 @@ impl<'a, L: Lanes> Transform<'a, L> {
             );
             return;
         }
+        // Rows that are plain words or plain zeros are read as they are split. The others are imported first.
+        let wraps = source.len() > RADIX * stride * L::LANES;
+        let mut plain = [None; RADIX];
         for (index, row) in rows.iter_mut().enumerate() {
-            self.import(row, source, start + index * stride, RADIX * stride);
+            let words = source.get((start + index * stride) * L::LANES..).unwrap_or_default();
+            plain[index] = words.get(..len * L::LANES).or(words.is_empty().then_some(words)).filter(|_| !wraps);
+            if plain[index].is_none() {
+                self.import(row, source, start + index * stride, RADIX * stride);
+            }
         }
-        self.sweep::<RADIX, true, true>(rows, 0);
+        self.sweep::<RADIX, true, true>(rows, 0, plain);
     }
 
     /// Applies the network of block `index` across equally long `rows`.
@@ -141,17 +148,18 @@ impl<'a, L: Lanes> Transform<'a, L> {
             let right = rows.each_mut().map(|row| row.split_off_mut(len / 2..).unwrap_or_default());
             join(true, || self.pass::<RADIX, FORWARD>(rows, index), || self.pass::<RADIX, FORWARD>(right, index));
         } else if index == 0 {
-            self.sweep::<RADIX, FORWARD, true>(rows, index);
+            self.sweep::<RADIX, FORWARD, true>(rows, index, [None; RADIX]);
         } else {
-            self.sweep::<RADIX, FORWARD, false>(rows, index);
+            self.sweep::<RADIX, FORWARD, false>(rows, index, [None; RADIX]);
         }
     }
 
-    #[inline(always)]
+    /// The first forward pass takes a row from its entry in `sources` if there is one, and as zeros if that is empty.
     fn sweep<const RADIX: usize, const FORWARD: bool, const FIRST: bool>(
         &self,
         mut rows: [&mut [L::Vector]; RADIX],
         index: usize,
+        sources: [Option<&[u64]>; RADIX],
     ) {
         self.lanes.run(
             #[inline(always)]
@@ -163,9 +171,13 @@ impl<'a, L: Lanes> Transform<'a, L> {
                     assert!(row.len() == len);
                 }
                 for column in 0..len {
-                    let mut x = [rows[0][column]; RADIX];
-                    for (value, row) in x.iter_mut().zip(&rows) {
-                        *value = row[column];
+                    let mut x = [self.lanes.splat(0); RADIX];
+                    for part in 0..RADIX {
+                        match sources[part].filter(|_| FORWARD && FIRST) {
+                            None => x[part] = rows[part][column],
+                            Some([]) => {}
+                            Some(words) => x[part] = field.import(self.lanes.load(&words[column * L::LANES..])),
+                        }
                     }
                     match (FORWARD, FIRST) {
                         (true, true) => butterflies::forward_first::<L>(field, RADIX, &mut x, &w),

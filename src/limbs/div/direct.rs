@@ -1,8 +1,10 @@
 //! The estimators that need no reciprocal. [`estimate`](super::estimate) says what they promise.
 
-use super::{classical, schoolbook};
+use super::classical;
+use super::head::Head;
+use super::schoolbook::{self, RowDivisor};
 use crate::Error;
-use crate::arch::{Radix52, rows_token};
+use crate::arch::{Radix52, rows_token, with_rows};
 use crate::carry::{copy_padded, funnel_left, no_carry, sub_limb};
 use crate::context::Context;
 use crate::scratch::{Buffer, with_scratch};
@@ -57,18 +59,12 @@ impl Direct {
 }
 
 /// Keeps t ≤ k + 3 limbs of the divisor, which raises the quotient by less than 1, and takes 1 off again.
-/// A long estimate finds its upper part exactly and the rest by recursion, so it never forms the last remainder.
-/// Each of the at most 100 levels loses under 3.
+/// A long estimate finds its upper half exactly and the rest by recursion, so it never forms the last remainder.
+/// Each of the at most 64 levels loses under 3.
 fn truncated(cx: &Context, estimate: &mut [u64], top: &[u64], divisor: &[u64]) -> Result<(), Error> {
     let len = estimate.len();
     let kept = &divisor[divisor.len().saturating_sub(len + 2)..];
-    // Schoolbook division skips the more products the smaller its steps are. Recursive division prefers halves.
-    let low_len = match len / cx.thresholds.recursive_div.max(8) {
-        _ if 3 * len < cx.thresholds.recursive_div.max(12) => 0,
-        0..3 => len - len / 4,
-        _ => len / 2,
-    };
-    let low_len = low_len.min(kept.len() - 1);
+    let low_len = if len < 2 * cx.thresholds.recursive_div { 0 } else { (len / 2).min(kept.len() - 1) };
     with_scratch(2 * (len + kept.len()) + 1, |scratch| {
         // The dividend is top·B^(t − 1). Its low `low_len` limbs are zero.
         let (dividend, rest) = scratch.split_at_mut(len + kept.len());
@@ -76,14 +72,19 @@ fn truncated(cx: &Context, estimate: &mut [u64], top: &[u64], divisor: &[u64]) -
         dividend[..kept.len() - 1].fill(0);
         copy_padded(&mut dividend[kept.len() - 1..], top);
         if low_len < 2 {
-            classical::div_rem(cx, quotient, remainder, dividend, kept, None)?;
+            cx.reach(Path::SchoolbookDivision);
+            quotient[len] = 0;
+            with_rows!(cx.backend, rows => {
+                let divisor = RowDivisor::new(kept, Head::new(rows, cx.thresholds.fast_divider, kept), remainder);
+                schoolbook::without_remainder(rows, &mut quotient[..len], dividend, divisor);
+            });
         } else {
             classical::div_rem(cx, &mut quotient[low_len..], remainder, &dividend[low_len..], kept, None)?;
             // The remainder times B^(low_len − 1) is the next partial remainder.
             truncated(cx, &mut quotient[..low_len], &remainder[kept.len() - 1 - low_len..], kept)?;
         }
         if sub_limb(quotient, 1) {
-            copy_padded(estimate, &[]);
+            estimate.fill(0);
         } else {
             estimate.copy_from_slice(&quotient[..len]);
         }

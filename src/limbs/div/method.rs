@@ -20,11 +20,10 @@ use crate::convolution::limbs::{Choice, Plan};
 use crate::convolution::{Offer, Shape, even_blocks};
 use crate::limbs::mul;
 
-/// The numbers of blocks tried for a quotient of up to [`MAX_BLOCK_RATIO`] divisors.
-const BLOCK_COUNTS: [usize; 6] = [1, 2, 3, 4, 6, 8];
-const MAX_BLOCK_RATIO: usize = 4;
-/// The numbers of pieces tried for a block.
-const PARTS: [usize; 6] = [1, 2, 3, 4, 6, 8];
+/// The ways tried to cut a quotient of up to [`MAX_RATIO`] divisors: its pieces, and how many make a block.
+const CUTS: [(usize, usize); 14] =
+    [(1, 1), (2, 1), (2, 2), (3, 1), (3, 3), (4, 1), (4, 2), (4, 4), (5, 3), (6, 1), (6, 3), (7, 4), (8, 1), (8, 8)];
+const MAX_RATIO: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Method {
@@ -90,16 +89,18 @@ impl Method {
     fn cheapest(times: Times<'_>) -> Option<Self> {
         let Times { cx, job } = times;
         let mut best = (times.without_transforms(), Self::without_transforms(cx, job));
-        let longest = job.quotient_len.min(job.divisor_len.saturating_mul(MAX_BLOCK_RATIO));
-        let shortest = (job.quotient_len.min(job.divisor_len) / 5).max(cx.thresholds.blockwise_piece.min(longest));
-        for limit in BLOCK_COUNTS.map(|count| longest.div_ceil(count)).into_iter().take_while(|&len| len >= shortest) {
-            let block_len = even_blocks(job.quotient_len, limit);
-            let (remainders, wrap) = times.remainders(block_len);
-            for parts in PARTS.into_iter().take_while(|&parts| parts == 1 || times.may_cut(block_len, parts)) {
-                let (estimates, reciprocal) = times.estimates(block_len, parts);
-                if estimates + remainders < best.0 {
-                    best = (estimates + remainders, Some(Self { block_len, parts, reciprocal, wrap }));
-                }
+        let longest = job.quotient_len.min(job.divisor_len.saturating_mul(MAX_RATIO));
+        for (pieces, parts) in
+            CUTS.into_iter().take_while(|cut| cut.0 == 1 || longest >= cut.0 * cx.thresholds.blockwise_piece)
+        {
+            let piece_len = even_blocks(job.quotient_len, longest.div_ceil(pieces));
+            if parts > 1 && !times.may_cut(piece_len, parts) {
+                continue;
+            }
+            let (estimates, reciprocal) = times.estimates(piece_len, parts);
+            let (remainders, wrap) = times.remainders(parts * piece_len);
+            if estimates + remainders < best.0 {
+                best = (estimates + remainders, Some(Self { block_len: parts * piece_len, parts, reciprocal, wrap }));
             }
         }
         best.1
@@ -131,23 +132,23 @@ impl Times<'_> {
         self.direct(self.job.quotient_len, self.job.divisor_len, self.job.remainder)
     }
 
-    /// Whether the pieces are long enough to try, and their kept transforms few enough for the memory allowed.
-    fn may_cut(self, block_len: usize, parts: usize) -> bool {
-        let thresholds = &self.cx.thresholds;
-        let frugal = parts == 2 && 2 * block_len <= self.job.quotient_len + 1;
-        block_len >= parts * thresholds.blockwise_piece && (frugal || block_len < thresholds.blockwise_max)
+    /// Whether the kept transforms of the pieces are few enough for the memory allowed.
+    fn may_cut(self, piece_len: usize, parts: usize) -> bool {
+        let frugal = parts == 2 && 4 * piece_len <= self.job.quotient_len + 3;
+        frugal || parts * piece_len < self.cx.thresholds.blockwise_max
     }
 
     /// All the estimates, and whether a reciprocal makes them cheapest.
-    fn estimates(self, block_len: usize, parts: usize) -> (f32, bool) {
-        let (piece_len, blocks) = (block_len.div_ceil(parts), self.job.quotient_len.div_ceil(block_len));
+    fn estimates(self, piece_len: usize, parts: usize) -> (f32, bool) {
+        let pieces = self.job.quotient_len.div_ceil(piece_len);
         let offer = Plan::offer(self.cx, Estimator::shape(piece_len));
-        let by_reciprocal = self.total(self.newton(piece_len) + offer.transform, blocks * parts, offer.product());
+        let by_reciprocal = self.total(self.newton(piece_len) + offer.transform, pieces, offer.product());
         let direct = match self.cx.backend.radix52() {
             Some(_) if Direct::kernels(self.cx, piece_len).is_none() => f32::INFINITY,
-            _ => self.total(0.0, blocks * parts, self.direct(piece_len, self.job.divisor_len, false)),
+            _ => self.total(0.0, pieces, self.direct(piece_len, self.job.divisor_len, false)),
         };
-        let between = if parts > 1 { self.between_pieces(piece_len, parts, blocks) } else { 0.0 };
+        let between =
+            if parts > 1 { self.between_pieces(piece_len, parts, pieces - pieces.div_ceil(parts)) } else { 0.0 };
         (by_reciprocal.min(direct) + between, by_reciprocal < direct)
     }
 
@@ -162,10 +163,11 @@ impl Times<'_> {
     }
 
     /// The products by which the pieces of each block bear on the later ones.
-    fn between_pieces(self, piece_len: usize, parts: usize, blocks: usize) -> f32 {
-        let (offer, steps) = (Plan::offer(self.cx, Blockwise::shape(piece_len, parts)), parts - 1);
-        let mean_step = 2.0 * offer.transform + offer.pointwise * parts as f32 / 2.0 + self.passes(piece_len);
-        self.total(steps as f32 * offer.transform, blocks * steps, mean_step)
+    fn between_pieces(self, piece_len: usize, parts: usize, steps: usize) -> f32 {
+        let offer = Plan::offer(self.cx, Blockwise::shape(piece_len, parts));
+        // A sum has parts/2 terms on average. It is not fused with a transform, which costs about a term more and doubles each.
+        let step = if parts == 2 { offer.product() } else { offer.transform + offer.sum(parts + 1) };
+        self.total((parts - 1) as f32 * offer.transform, steps, step + self.passes(3 * piece_len))
     }
 
     /// All the remainders, and the transform for wrap-around products if they are cheapest.
@@ -183,16 +185,20 @@ impl Times<'_> {
             (self.total(offer.transform, count, offer.product() + extra), Some(offer))
         };
         let shape = Shape::single([len, block_len], len + 1);
-        let shorter = Plan::shorter(cx, shape).filter(|offer| 2 * offer.period > len).map(wrapped);
+        let whole = Plan::offer(cx, shape);
+        let wasteful = whole.period > len + len / 16;
+        let shorter =
+            wasteful.then(|| Plan::shorter(cx, shape)).flatten().filter(|offer| 2 * offer.period > len).map(wrapped);
         let low_product = if 2 * block_len < len { mul::time } else { mul::direct_time };
         let low = (self.total(0.0, count, low_product(cx, len, len, block_len.min(len))), None);
-        let others = [wrapped(Plan::offer(cx, shape))].into_iter().chain(shorter);
+        let others = [wrapped(whole)].into_iter().chain(shorter);
         let (time, wrap) = others.fold(low, |best, other| if other.0 < best.0 { other } else { best });
         (time + count as f32 * self.passes(len), wrap)
     }
 
-    /// Subtracting and copying `len` limbs.
+    /// Starting a step, and subtracting and copying `len` limbs.
     fn passes(self, len: usize) -> f32 {
-        len as f32 * self.cx.thresholds.weights.remainder_limb as f32 * 1e-3
+        let weights = &self.cx.thresholds.weights;
+        len as f32 * weights.remainder_limb as f32 * 1e-3 + weights.division_step as f32
     }
 }

@@ -6,7 +6,7 @@ use crate::limbs::add::{add_limb, compare, sub_assign};
 use crate::word::rare;
 
 /// The longest divisor that has code of its own.
-pub(super) const FIXED_MAX: usize = 12;
+pub(super) const FIXED_MAX: usize = 15;
 
 /// Takes the divisor once more from the remainder `top` above `window` if it fits, and says whether it did.
 #[inline(always)]
@@ -69,6 +69,27 @@ pub(super) fn in_place(rows: impl Rows, q: &mut [u64], a: &mut [u64], divisor: R
     }
 }
 
+/// The quotient of [`in_place`] to within 1, for about half the products, or all ones if it would not quite fit.
+///
+/// While l limbs of the quotient are left, only the top l + 2 or more limbs of the divisor are used, and the limbs of the
+/// remainder above them. Each such cut moves the real quotient by under 1/B.
+#[inline(always)]
+pub(super) fn without_remainder(rows: impl Rows, mut q: &mut [u64], a: &mut [u64], divisor: RowDivisor<'_>) {
+    /// Rows shrink by this many limbs at a time, and are then as long as suits [`add_mul_top_first`].
+    const STRIDE: usize = 8;
+    let len = divisor.limbs.len();
+    while !q.is_empty() {
+        let (end, start) = (q.len(), q.len().saturating_sub(4) / STRIDE * STRIDE + 3);
+        let (start, used) = if end > 3 { (start, start + STRIDE + 2) } else { (0, 5) };
+        let (dropped, divisor) = (len.saturating_sub(used), divisor.above(len.saturating_sub(used)));
+        if compare(&a[end + dropped..end + len], divisor.limbs).is_ge() {
+            rare();
+            return q.fill(u64::MAX);
+        }
+        in_place(rows, q.split_off_mut(start..).unwrap_or_default(), &mut a[start + dropped..], divisor);
+    }
+}
+
 /// `window += q·a + q`; returns the carry. The next quotient limb needs only the top of the row, so that part does not
 /// wait for the carry out of the rest, which almost never reaches it.
 #[inline(always)]
@@ -108,7 +129,7 @@ pub(super) fn short_divisor(
             }
         };
     }
-    lengths!(3 4 5 6 7 8 9 10 11 12);
+    lengths!(3 4 5 6 7 8 9 10 11 12 13 14 15);
 }
 
 /// `q` = ⌊2^1022 / `divisor`⌋, where the divisor's top bit is set. Only CPUs with a fast divider have a use for it.
