@@ -140,10 +140,12 @@ impl<R: Ring> Poly<R> {
     }
 
     /// A polynomial over the same ring, from canonical coefficients.
+    #[inline(always)]
     pub(super) fn with_coeffs(&self, coeffs: Vec<R::Elem>) -> Self {
         Self::trimmed(self.ring.clone(), coeffs)
     }
 
+    #[inline(always)]
     pub(super) fn trimmed(ring: R, mut coeffs: Vec<R::Elem>) -> Self {
         let zero = ring.zero();
         coeffs.truncate(coeffs.iter().rposition(|coeff| *coeff != zero).map_or(0, |top| top + 1));

@@ -66,7 +66,7 @@ impl<R: Ring> Divisor<R> {
         let (ring, operands) = (self.poly.shared_ring(dividend)?, [dividend.coeffs(), self.poly.coeffs()]);
         match &self.blocks {
             // A quotient far shorter than a block is cheaper with an inverse of its own.
-            Some(blocks) if operands[0].len() >= operands[1].len() + blocks.block_len / 4 => {
+            Some(blocks) if operands[0].len() >= operands[1].len() + blocks.block_len() / 4 => {
                 blocks.div_rem(&self.cx, ring, operands, remainder)
             }
             _ => div::div_rem(&self.cx, ring, operands, &self.unit, remainder),

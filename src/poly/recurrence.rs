@@ -1,6 +1,7 @@
 //! The schoolbook quotient over `Zn`, which is also the seed of a series inverse.
 //!
-//! q_i = (a_(i+d) − b_(d−1)·q_(i+1) − …) / b_d. With the divisor scaled, that is one sum of products and one reduction.
+//! Let c_0 = 1/b_d and c_t = −b_(d−t)/b_d. Then q_i = c_0·a_(i+d) + c_1·q_(i+1) + c_2·q_(i+2) + …: one sum of products
+//! and one reduction. The sums for q_i and q_(i−1) are formed side by side, since they share their other terms.
 
 use crate::Error;
 use crate::arch::with_rows;
@@ -18,45 +19,53 @@ pub(super) fn quotient<'a>(
     lower: impl ExactSizeIterator<Item = &'a u64>,
     unit: u64,
 ) -> Result<(), Error> {
-    let terms = (lower.len() + 1).min(q.len()).max(2);
-    with_scratch(terms, |divisor| {
-        divisor[..2].fill(0);
-        divisor[1..].iter_mut().rev().zip(lower).for_each(|(slot, &coeff)| *slot = coeff);
-        solve(cx, zn, q, divisor, unit);
+    with_scratch(2 * (lower.len() + 1).min(q.len()), |scratch| {
+        let weights = scratch.as_chunks_mut().0;
+        weights[1..].iter_mut().zip(lower).for_each(|([slot, _], &coeff)| *slot = coeff);
+        solve(cx, zn, q, weights, unit);
         Ok(())
     })
 }
 
-/// `divisor` is a zero under as many of the lower coefficients as matter.
-fn solve(cx: &Context, zn: &Zn, q: &mut [u64], divisor: &mut [u64], unit: u64) {
-    let (modulus, terms, units) = (zn.word(), divisor.len(), [unit, zn.neg(&unit)]);
+/// Entry t > 0 of `weights` starts with b_(d−t), as far as that matters.
+fn solve(cx: &Context, zn: &Zn, q: &mut [u64], weights: &mut [[u64; 2]], unit: u64) {
+    let (modulus, terms) = (zn.word(), weights.len());
     if needs_carry(modulus, terms) {
-        with_rows!(cx.backend, _rows => by_pairs(Sums::<true>::montgomery(modulus, terms), q, divisor, units));
+        with_rows!(cx.backend, _rows => by_pairs(zn, Sums::<true>::montgomery(modulus, terms), q, weights, unit));
     } else {
-        with_rows!(cx.backend, _rows => by_pairs(Sums::<false>::montgomery(modulus, terms), q, divisor, units));
+        with_rows!(cx.backend, _rows => by_pairs(zn, Sums::<false>::montgomery(modulus, terms), q, weights, unit));
     }
 }
 
-/// Two sums share each known coefficient. The newest enter last, so that the rest need not wait for them.
 #[inline(always)]
-fn by_pairs<const CARRY: bool>(sums: Sums<CARRY>, q: &mut [u64], divisor: &mut [u64], [unit, negated]: [u64; 2]) {
-    let (unit, scale) = (sums.form(unit), sums.form(sums.form(negated)));
-    for coeff in &mut divisor[1..] {
-        *coeff = sums.mul(*coeff, scale);
+fn by_pairs<const CARRY: bool>(zn: &Zn, sums: Sums<CARRY>, q: &mut [u64], weights: &mut [[u64; 2]], unit: u64) {
+    // Entry t becomes c_t and c_(t+1). They are multiplied by R, so the quotient is not.
+    let unit = sums.form(unit);
+    let scale = zn.neg(&sums.form(unit));
+    let mut above = 0;
+    for pair in weights[1..].iter_mut().rev() {
+        let own = sums.mul(pair[0], scale);
+        (*pair, above) = ([own, above], own);
     }
-    let (mut end, next) = (q.len(), divisor[divisor.len() - 1]);
+
+    let mut end = q.len();
     if end % 2 == 1 {
         end -= 1;
         q[end] = sums.mul(q[end], unit);
     }
-    while let ([.., lower, upper], known) = q.split_at_mut(end) {
-        let count = known.len().min(divisor.len() - 1);
-        let [mut second, mut first] = sums.opposed_pair(&known[..count], &divisor[divisor.len() - 1 - count..]);
-        sums.add(&mut first, *upper, unit);
-        sums.add(&mut second, *lower, unit);
-        *upper = sums.reduce(first);
-        sums.add(&mut second, *upper, next);
-        *lower = sums.reduce(second);
+    while end > 0 {
         end -= 2;
+        let count = weights.len().min(q.len() - end - 1);
+        let (terms, mut upper, mut lower) = (&mut q[end..][..=count], [0; 3], [0; 3]);
+        sums.add(&mut lower, terms[0], unit);
+        sums.add(&mut upper, terms[1], unit);
+        // The newest enter last, so that the rest need not wait for them.
+        for (&term, weights) in terms[2..].iter().zip(&weights[1..count]).rev() {
+            sums.add(&mut upper, term, weights[0]);
+            sums.add(&mut lower, term, weights[1]);
+        }
+        terms[1] = sums.reduce(upper);
+        sums.add(&mut lower, terms[1], above);
+        terms[0] = sums.reduce(lower);
     }
 }

@@ -3,9 +3,13 @@
 use alloc::vec::Vec;
 
 use crate::Error;
-use crate::arch::{Lanes, with_lanes};
+use crate::arch::{Lanes, memory, with_lanes};
 use crate::context::Context;
-use crate::ring::Ring;
+use crate::ring::{Ring, as_words};
+use crate::scratch::filled;
+
+/// This many words always cover a whole huge page.
+const HUGE_LEN: usize = 1 << 19;
 
 /// A quotient and a remainder, untrimmed. The remainder is empty if it was not asked for.
 pub(super) type Parts<E> = (Vec<E>, Vec<E>);
@@ -27,6 +31,31 @@ pub(super) fn collect<E>(items: impl ExactSizeIterator<Item = E>) -> Result<Vec<
     collected.try_reserve_exact(items.len())?;
     collected.extend(items);
     Ok(collected)
+}
+
+/// `len` zeros, for a result. A long one over `Zn` asks for huge pages, since small ones take as long as its products.
+pub(super) fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>, Error> {
+    match as_words(ring) {
+        Some(words) if len >= HUGE_LEN => memory::zeroed_words(len).map(words.vector).ok_or(Error::OutOfMemory),
+        _ => filled(ring.zero(), len),
+    }
+}
+
+/// A copy of `coeffs`, in the memory that [`zeros`] would take.
+#[inline]
+pub(super) fn copied<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    let mut copy = reserved(ring, coeffs.len())?;
+    copy.extend_from_slice(coeffs);
+    Ok(copy)
+}
+
+/// Room for `len` coefficients, likewise.
+#[inline]
+pub(super) fn reserved<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>, Error> {
+    let mut room = if len >= HUGE_LEN && as_words(ring).is_some() { zeros(ring, len)? } else { Vec::new() };
+    room.clear();
+    room.try_reserve_exact(len)?;
+    Ok(room)
 }
 
 /// The sum of the products of `a` taken upwards with the equally long `b` taken downwards.

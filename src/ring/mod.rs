@@ -101,6 +101,7 @@ pub(crate) mod private {
         pub(crate) view: fn(&[E]) -> &[u64],
         pub(crate) view_mut: fn(&mut [E]) -> &mut [u64],
         pub(crate) elements: fn(&mut [u64]) -> &mut [E],
+        pub(crate) vector: fn(alloc::vec::Vec<u64>) -> alloc::vec::Vec<E>,
     }
 }
 

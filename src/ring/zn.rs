@@ -119,7 +119,13 @@ impl Ring for Zn {
 
     #[inline(always)]
     fn words(&self, _: Token) -> Option<Words<u64>> {
-        Some(Words { zn: *self, view: |words| words, view_mut: |words| words, elements: |words| words })
+        Some(Words {
+            zn: *self,
+            view: |words| words,
+            view_mut: |words| words,
+            elements: |words| words,
+            vector: |words| words,
+        })
     }
 }
 

@@ -28,6 +28,8 @@ pub(crate) struct Poly {
     pub(crate) schoolbook: SchoolbookCost,
     /// The transform on 32-bit lanes.
     pub(crate) narrow: TransformCost,
+    /// What one of its levels takes instead, under the primes that allow signed residues.
+    pub(crate) signed_level: usize,
     /// The transform modulo 50-bit primes.
     pub(crate) wide: TransformCost,
     /// Picoseconds that a complex transform spends on turning a residue into digits or back: whole, and in halves.
@@ -80,27 +82,30 @@ impl Poly {
         parts: 16,
         shortest_piece: 64,
         schoolbook: SchoolbookCost { product: [230, 400], reduction: [3000, 6000], call: [60, 60] },
-        narrow: TransformCost { level: 350, ends: 600, recombine: [700, 1200], pointwise: 400, call: 30 },
-        wide: TransformCost { level: 400, ends: 900, recombine: [500, 600], pointwise: 400, call: 30 },
+        narrow: TransformCost { level: 550, ends: 400, recombine: [500, 900], pointwise: 500, call: 50 },
+        wide: TransformCost { level: 550, ends: 600, recombine: [400, 500], pointwise: 900, call: 50 },
         complex_ends: [600, 1500],
-        plan_cost: 150,
-        cache_size: 16 << 10,
-        memory_cost: 40,
+        signed_level: 900,
+        plan_cost: 250,
+        cache_size: 900,
+        memory_cost: 20,
     };
     pub(super) const AVX2: Self = Self {
         vector_rows: [2, 18],
         vector_columns: [4, 4],
         newton: [40, 60],
         transform: [120, 80],
-        series_seed: 27,
+        series_seed: 24,
         schoolbook: SchoolbookCost { product: [50, 300], reduction: [600, 3500], call: [30, 50] },
-        complex_ends: [200, 1200],
-        narrow: TransformCost { level: 62, ends: 120, recombine: [80, 200], pointwise: 60, call: 30 },
-        wide: TransformCost { level: 120, ends: 350, recombine: [200, 300], pointwise: 150, call: 40 },
+        signed_level: 75,
+        complex_ends: [150, 1500],
+        narrow: TransformCost { level: 88, ends: 40, recombine: [50, 170], pointwise: 85, call: 50 },
+        wide: TransformCost { level: 135, ends: 200, recombine: [100, 350], pointwise: 270, call: 40 },
         ..Self::PORTABLE
     };
     pub(super) const AVX512F: Self = Self {
-        narrow: TransformCost { level: 55, ends: 100, recombine: [70, 170], pointwise: 55, call: 30 },
+        narrow: TransformCost { level: 77, ends: 30, recombine: [40, 150], pointwise: 75, call: 50 },
+        signed_level: 66,
         ..Self::AVX2
     };
     pub(super) const AVX512: Self = Self {
@@ -108,7 +113,7 @@ impl Poly {
         newton: [40, 44],
         transform: [120, 100],
         schoolbook: SchoolbookCost { product: [50, 180], reduction: [600, 2500], call: [30, 30] },
-        wide: TransformCost { level: 85, ends: 300, recombine: [100, 150], pointwise: 90, call: 40 },
+        wide: TransformCost { level: 100, ends: 100, recombine: [70, 90], pointwise: 160, call: 40 },
         ..Self::AVX512F
     };
 
@@ -130,6 +135,7 @@ impl Poly {
             parts: 20,
             shortest_piece: 2,
             schoolbook: SchoolbookCost { product: [30; 2], reduction: [400; 2], call: [10; 2] },
+            signed_level: 1000,
             cache_size: 4,
             memory_cost: 1,
             ..Self::AVX2
@@ -138,13 +144,14 @@ impl Poly {
             transform: [1, 1],
             series_seed: 1,
             schoolbook: SchoolbookCost { product: [1 << 26; 2], reduction: [0; 2], call: [1 << 26; 2] },
-            narrow: free,
+            narrow: TransformCost { level: 10, ..free },
+            signed_level: 9,
             wide: dear,
             plan_cost: 0,
             memory_cost: 0,
             ..middle
         };
         let dearer = TransformCost { level: 1 << 20, ..free };
-        [middle, transforms, Self { narrow: dearer, wide: dear, ..transforms }]
+        [middle, transforms, Self { narrow: dearer, signed_level: dearer.level, wide: dear, ..transforms }]
     };
 }

@@ -36,6 +36,7 @@ pub(super) fn knobs(_backend: Backend) -> Vec<Knob> {
     let inverses = |n| [WITH_ROOTS, MODULI[1]].map(|p| series(p, n));
     knobs.extend([
         knob!(poly.narrow.level, 20..=600, 300..=9000, every),
+        knob!(poly.signed_level, 20..=900, 300..=9000, every),
         knob!(poly.narrow.ends, 30..=1500, 300..=9000, every),
         knob!(poly.narrow.pointwise, 20..=900, 300..=9000, every),
         knob!(poly.narrow.call, 5..=200, 100..=2000, every),

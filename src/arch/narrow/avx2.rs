@@ -67,6 +67,11 @@ impl Narrow for Eight {
     }
 
     #[inline(always)]
+    fn shift_right_signed(self, a: __m256i, bits: u32) -> __m256i {
+        intrinsics!(self, _mm256_srav_epi32(a, _mm256_set1_epi32(bits as i32)))
+    }
+
+    #[inline(always)]
     fn select(self, [a, b]: [__m256i; 2], less: __m256i, other: __m256i) -> __m256i {
         intrinsics!(self, _mm256_blendv_epi8(less, other, _mm256_cmpeq_epi32(_mm256_min_epu32(a, b), b)))
     }
@@ -83,8 +88,21 @@ impl Narrow for Eight {
     }
 
     #[inline(always)]
-    fn scale_low(self, [even, odd]: [__m256i; 2], factor: __m256i) -> [__m256i; 2] {
+    fn mul_wide_signed(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
+        let (a_odd, b_odd) = (self.odd(a), self.odd(b));
+        intrinsics!(self, [_mm256_mul_epi32(a, b), _mm256_mul_epi32(a_odd, b_odd)])
+    }
+
+    #[inline(always)]
+    fn mul_run(self, values: &[u32], factor: u32) -> [__m256i; 2] {
+        let (even, odd, factor) = (self.load(values), self.load(&values[1..]), self.splat(factor));
         intrinsics!(self, [_mm256_mul_epu32(even, factor), _mm256_mul_epu32(odd, factor)])
+    }
+
+    #[inline(always)]
+    fn multiple(self, [even, odd]: [__m256i; 2], inverse: __m256i, modulus: __m256i) -> [__m256i; 2] {
+        let (even, odd) = intrinsics!(self, (_mm256_mul_epu32(even, inverse), _mm256_mul_epu32(odd, inverse)));
+        intrinsics!(self, [_mm256_mul_epu32(even, modulus), _mm256_mul_epu32(odd, modulus)])
     }
 
     #[inline(always)]

@@ -22,6 +22,15 @@ const REVERSED_WORDS: [[u32; 16]; 2] = [
     [7, 23, 6, 22, 5, 21, 4, 20, 3, 19, 2, 18, 1, 17, 0, 16],
 ];
 
+/// The mask of the even lanes, hidden from the compiler, which would turn a masked shuffle into a slower permutation.
+#[inline(always)]
+fn even_lanes() -> u16 {
+    let mut mask = 0x5555u32;
+    // SAFETY: there is no instruction.
+    unsafe { core::arch::asm!("/* {0:e} */", inout(reg) mask, options(pure, nomem, nostack, preserves_flags)) };
+    mask as u16
+}
+
 impl Sixteen {
     #[inline(always)]
     fn permute(self, [first, second]: &[[u32; 16]; 2], a: __m512i, b: __m512i) -> (__m512i, __m512i) {
@@ -76,6 +85,11 @@ impl Narrow for Sixteen {
     }
 
     #[inline(always)]
+    fn shift_right_signed(self, a: __m512i, bits: u32) -> __m512i {
+        intrinsics!(self, _mm512_srav_epi32(a, _mm512_set1_epi32(bits as i32)))
+    }
+
+    #[inline(always)]
     fn select(self, [a, b]: [__m512i; 2], less: __m512i, other: __m512i) -> __m512i {
         intrinsics!(self, _mm512_mask_mov_epi32(other, _mm512_cmplt_epu32_mask(a, b), less))
     }
@@ -92,8 +106,21 @@ impl Narrow for Sixteen {
     }
 
     #[inline(always)]
-    fn scale_low(self, [even, odd]: [__m512i; 2], factor: __m512i) -> [__m512i; 2] {
+    fn mul_wide_signed(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+        let (a_odd, b_odd) = (self.odd(a), self.odd(b));
+        intrinsics!(self, [_mm512_mul_epi32(a, b), _mm512_mul_epi32(a_odd, b_odd)])
+    }
+
+    #[inline(always)]
+    fn mul_run(self, values: &[u32], factor: u32) -> [__m512i; 2] {
+        let (even, odd, factor) = (self.load(values), self.load(&values[1..]), self.splat(factor));
         intrinsics!(self, [_mm512_mul_epu32(even, factor), _mm512_mul_epu32(odd, factor)])
+    }
+
+    #[inline(always)]
+    fn multiple(self, [even, odd]: [__m512i; 2], inverse: __m512i, modulus: __m512i) -> [__m512i; 2] {
+        let (even, odd) = (self.mul(even, inverse), self.mul(odd, inverse));
+        intrinsics!(self, [_mm512_mul_epu32(even, modulus), _mm512_mul_epu32(odd, modulus)])
     }
 
     #[inline(always)]
@@ -109,7 +136,8 @@ impl Narrow for Sixteen {
 
     #[inline(always)]
     fn high(self, [even, odd]: [__m512i; 2]) -> __m512i {
-        intrinsics!(self, _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even))
+        let mask = even_lanes();
+        intrinsics!(self, _mm512_mask_shuffle_epi32::<0xf5>(odd, mask, even))
     }
 
     #[inline(always)]

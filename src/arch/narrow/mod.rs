@@ -44,13 +44,19 @@ pub(crate) trait Narrow: Copy + Send + Sync {
     /// From [0, 2·`bound`) to [0, `bound`), where `bound` ≤ 2^31.
     fn fold(self, a: Self::Vector, bound: Self::Vector) -> Self::Vector;
     fn shift_right(self, a: Self::Vector, bits: u32) -> Self::Vector;
+    /// On lanes in two's complement.
+    fn shift_right_signed(self, a: Self::Vector, bits: u32) -> Self::Vector;
     /// `less` where `a` < `b`, and `other` elsewhere.
     fn select(self, compared: [Self::Vector; 2], less: Self::Vector, other: Self::Vector) -> Self::Vector;
 
     fn splat_wide(self, value: u64) -> Self::Wide;
     fn mul_wide(self, a: Self::Vector, b: Self::Vector) -> Self::Wide;
-    /// The low half of each lane times `factor`, which is the same in every lane.
-    fn scale_low(self, a: Self::Wide, factor: Self::Vector) -> Self::Wide;
+    /// On lanes in two's complement.
+    fn mul_wide_signed(self, a: Self::Vector, b: Self::Vector) -> Self::Wide;
+    /// The first `LANES` of at least `LANES` + 1 values, times `factor`.
+    fn mul_run(self, values: &[u32], factor: u32) -> Self::Wide;
+    /// `modulus` times the low half of each lane's product with `inverse`. Both are the same in every lane.
+    fn multiple(self, a: Self::Wide, inverse: Self::Vector, modulus: Self::Vector) -> Self::Wide;
     fn add_wide(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
     fn sub_wide(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
     /// As [`Narrow::fold`], with the bound `bound`·2^32.

@@ -90,6 +90,11 @@ impl Narrow for Four {
     }
 
     #[inline(always)]
+    fn shift_right_signed(self, a: [u32; 4], bits: u32) -> [u32; 4] {
+        each!(i => (a[i] as i32 >> bits) as u32)
+    }
+
+    #[inline(always)]
     fn select(self, [a, b]: [[u32; 4]; 2], less: [u32; 4], other: [u32; 4]) -> [u32; 4] {
         each!(i => select_unpredictable(a[i] < b[i], less[i], other[i]))
     }
@@ -105,8 +110,18 @@ impl Narrow for Four {
     }
 
     #[inline(always)]
-    fn scale_low(self, a: [u64; 4], factor: [u32; 4]) -> [u64; 4] {
-        self.mul_wide(self.low(a), factor)
+    fn mul_wide_signed(self, a: [u32; 4], b: [u32; 4]) -> [u64; 4] {
+        each!(i => (i64::from(a[i] as i32) * i64::from(b[i] as i32)) as u64)
+    }
+
+    #[inline(always)]
+    fn mul_run(self, values: &[u32], factor: u32) -> [u64; 4] {
+        self.mul_wide(self.load(values), [factor; 4])
+    }
+
+    #[inline(always)]
+    fn multiple(self, a: [u64; 4], inverse: [u32; 4], modulus: [u32; 4]) -> [u64; 4] {
+        self.mul_wide(self.mul(self.low(a), inverse), modulus)
     }
 
     #[inline(always)]

@@ -9,47 +9,29 @@ use super::avx512::Avx512;
 use crate::arch::Lanes;
 
 impl Avx512 {
-    /// Sets `out` to `finish` of the sums for each coefficient of `rows`·`long` from `from` on. Without `WIDE`, the
-    /// words must be below 2^52.
-    pub(crate) fn columns<const WIDE: bool>(
+    /// Sets `out` to `finish` of the sums for each coefficient from `from` on, in the product of `rows` with what
+    /// `padded` holds between eight zeros on either side. Without `wide`, the words must be below 2^52.
+    pub(crate) fn columns(
         self,
         out: &mut [u64],
-        [rows, long]: [&[u64]; 2],
+        [rows, padded]: [&[u64]; 2],
         from: usize,
+        wide: bool,
         finish: impl Fn([u64; 3]) -> u64,
     ) {
         self.with_features(
             #[inline(always)]
             move || {
                 for (out, first) in out.chunks_mut(8).zip((from..).step_by(8)) {
-                    // Row i meets the eight words of `long` from `first` − i. Between the edges, all eight exist.
-                    let row_at = |index: usize| index.min(rows.len());
-                    let (start, end) = (row_at((first + 1).saturating_sub(long.len())), row_at(first + 8));
-                    let whole_end = row_at(first + 1);
-                    let whole_start = row_at((first + 8).saturating_sub(long.len())).min(whole_end);
-
-                    let mut sums = [self.zero(); 7];
-                    for index in start..whole_start {
-                        self.add_row::<WIDE>(&mut sums, rows[index], self.load_clipped(long, (first - index) as isize));
-                    }
-                    if whole_start < whole_end {
-                        let runs = long[first + 1 - whole_end..first + 8 - whole_start].windows(8).rev();
-                        for (&coeff, run) in rows[whole_start..whole_end].iter().zip(runs) {
-                            self.add_row::<WIDE>(&mut sums, coeff, self.load(run));
-                        }
-                    }
-                    for index in whole_end..end {
-                        self.add_row::<WIDE>(
-                            &mut sums,
-                            rows[index],
-                            self.load_clipped(long, first as isize - index as isize),
-                        );
-                    }
-
+                    // Row i meets the eight words of `padded` from `first` + 8 − i.
+                    let start = (first + 17).saturating_sub(padded.len());
+                    let rows = rows.get(start..rows.len().min(first + 8)).unwrap_or_default();
+                    let runs = &padded[first + 9 - start - rows.len()..][..rows.len() + 7];
+                    let sums = if wide { self.wide_rows(rows, runs) } else { self.short_rows(rows, runs) };
                     let mut words = [[0; 8]; 3];
-                    self.store(&mut words[0], sums[0]);
-                    self.store(&mut words[1], self.add(sums[1], self.add(sums[2], sums[3])));
-                    self.store(&mut words[2], self.add(sums[4], self.add(sums[5], sums[6])));
+                    for (words, sum) in words.iter_mut().zip(sums) {
+                        self.store(words, sum);
+                    }
                     for (lane, out) in out.iter_mut().enumerate() {
                         *out = finish([words[0][lane], words[1][lane], words[2][lane]]);
                     }
@@ -58,24 +40,29 @@ impl Avx512 {
         );
     }
 
+    /// The last row meets the first eight words of `runs`, and each earlier row starts one word higher.
     #[inline(always)]
-    fn add_row<const WIDE: bool>(self, sums: &mut [__m512i; 7], coeff: u64, y: __m512i) {
-        let x = self.splat(coeff);
-        (sums[0], sums[1]) = (self.add_low(sums[0], x, y), self.add_high(sums[1], x, y));
-        if WIDE {
+    fn wide_rows(self, rows: &[u64], runs: &[u64]) -> [__m512i; 3] {
+        let mut sums = [self.zero(); 7];
+        for (index, &coeff) in rows.iter().rev().enumerate() {
+            let (x, y) = (self.splat(coeff), self.load(&runs[index..]));
             let (x_top, y_top) = (self.shr::<52>(x), self.shr::<52>(y));
+            (sums[0], sums[1]) = (self.add_low(sums[0], x, y), self.add_high(sums[1], x, y));
             (sums[2], sums[4]) = (self.add_low(sums[2], x, y_top), self.add_high(sums[4], x, y_top));
             (sums[3], sums[5]) = (self.add_low(sums[3], x_top, y), self.add_high(sums[5], x_top, y));
             sums[6] = self.add_low(sums[6], x_top, y_top);
         }
+        [sums[0], self.add(sums[1], self.add(sums[2], sums[3])), self.add(sums[4], self.add(sums[5], sums[6]))]
     }
 
-    /// The eight words from `start` > −8, with zeros for those outside the slice.
+    /// The same for words below 2^52. Two sets of sums take turns, so that a row need not wait for the one before.
     #[inline(always)]
-    fn load_clipped(self, words: &[u64], start: isize) -> __m512i {
-        let lowest = |count: isize| (1u32 << count.clamp(0, 8)) - 1;
-        let inside = lowest(words.len() as isize - start) & !lowest(-start);
-        // SAFETY: the token proves the instruction, which reads only the words in the mask: those inside the slice.
-        unsafe { _mm512_maskz_loadu_epi64(inside as u8, words.as_ptr().wrapping_offset(start).cast()) }
+    fn short_rows(self, rows: &[u64], runs: &[u64]) -> [__m512i; 3] {
+        let (mut this, mut other) = ([self.zero(); 2], [self.zero(); 2]);
+        for (index, &coeff) in rows.iter().rev().enumerate() {
+            let (x, y) = (self.splat(coeff), self.load(&runs[index..]));
+            (this, other) = (other, [self.add_low(this[0], x, y), self.add_high(this[1], x, y)]);
+        }
+        [self.add(this[0], other[0]), self.add(this[1], other[1]), self.zero()]
     }
 }

@@ -1,100 +1,41 @@
-//! Lazy arithmetic on 32-bit lanes, modulo an odd p < 2^31.
+//! Lazy arithmetic on 32-bit lanes, modulo an odd p < 2^31. The more room p leaves in a lane, the less is reduced.
 //!
-//! *Ranges.* With `LAZY`, p < 2^30 and the bound β is 2p; otherwise β is p. Either way 2β < 2^32. *Tight* residues lie
-//! in [0, β), and *loose* ones in [0, 2β). So the sum of two tight residues is loose, and so is their difference plus β.
+//! # Unsigned: [`STRICT`](super::STRICT), and [`LAZY`] for p < 2^30
 //!
-//! *Products.* With w' = ⌊w·2^32 / p⌋, Shoup's y·w − ⌊y·w' / 2^32⌋·p lies in [0, 2p) for every y < 2^32.
+//! 1. The bound β is p, or 2p if lazy. Either way 2β < 2^32. *Tight* residues lie in [0, β), and *loose* ones in
+//!    [0, 2β). So the sum of two tight residues is loose, and so is their difference plus β.
+//! 2. With w' = ⌊w·2^32 / p⌋, Shoup's y·w − ⌊y·w' / 2^32⌋·p lies in [0, 2p) for every y < 2^32.
+//! 3. The transform's values are below p. Let s be a sum of t products of them, and let m·p ≡ s modulo 2^32 with
+//!    m < 2^32. Then (s − m·p)/2^32 + p is an integer in (0, p + t·p²/2^32). That is loose for t ≤ 2, or 12 if lazy.
 //!
-//! *Sums of products.* Let s be a sum of t products of residues below p, and let m·p ≡ s modulo 2^32 with m < 2^32.
-//! Then (s − m·p)/2^32 + p is an integer in (0, p + t·p²/2^32). That is loose for t ≤ 12 if p < 2^30, and for t ≤ 2.
+//! # [`SIGNED`], for 13/14 ≤ p/2^28 < 1
+//!
+//! Magnitudes are in units of 2^28, so a lane holds any below 8. A *tight* residue is at most 1.5.
+//!
+//! 1. For any lane x, x − ⌊x/2^28⌋·p lies between −8/14 and 1 + 7/14, so it is tight.
+//! 2. With |w| < p/2 and w' = w·2^32/p rounded, Shoup's product of any lane lies in (−p/4, 5p/4): at most 1.25.
+//! 3. So a forward butterfly adds 1.25 to its first input, and an inverse one doubles its inputs. `networks` counts.
+//! 4. The transform's values are at most 2.75, so a sum s of 12 products is under 91·2^56, and (s − m·p)/2^32 under 7.
 
+use super::prime::{LAZY, Prime, SIGNED, Twiddle};
 use crate::arch::narrow::Narrow;
-use crate::arch::word_inverse;
-
-/// A fixed multiplier below p, with Shoup's quotient.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Twiddle<T> {
-    pub(crate) value: T,
-    pub(crate) quotient: T,
-}
-
-/// An odd number below 2^31, with what its arithmetic needs. A composite will do if it has the roots of unity.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Prime {
-    pub(crate) p: u32,
-    /// 1/p modulo 2^32.
-    pub(crate) inverse: u32,
-}
-
-impl Prime {
-    pub(crate) const fn new(p: u32) -> Self {
-        Self { p, inverse: word_inverse(p as u64) as u32 }
-    }
-
-    pub(crate) const fn is_lazy(self) -> bool {
-        self.p < 1 << 30
-    }
-
-    pub(crate) const fn mul(self, a: u32, b: u32) -> u32 {
-        (a as u64 * b as u64 % self.p as u64) as u32
-    }
-
-    pub(crate) const fn pow(self, mut base: u32, mut exponent: u32) -> u32 {
-        let mut power = 1;
-        while exponent > 0 {
-            if exponent & 1 == 1 {
-                power = self.mul(power, base);
-            }
-            (base, exponent) = (self.mul(base, base), exponent >> 1);
-        }
-        power
-    }
-
-    /// `value`·2^32, which is Montgomery's form of it.
-    pub(crate) const fn form(self, value: u32) -> u32 {
-        (((value as u64) << 32) % self.p as u64) as u32
-    }
-
-    /// `value`/2^`bits`, for `value` < p and `bits` ≤ 32.
-    #[inline(always)]
-    pub(crate) fn halve(self, value: u32, bits: u32) -> u32 {
-        let multiple = u64::from(value.wrapping_mul(self.inverse).wrapping_neg()) & ((1 << bits) - 1);
-        ((u64::from(value) + multiple * u64::from(self.p)) >> bits) as u32
-    }
-
-    /// a·b/2^32, for a < p.
-    #[inline(always)]
-    pub(crate) fn mul_form(self, a: u32, b: u32) -> u32 {
-        let product = u64::from(a) * u64::from(b);
-        let multiple = u64::from((product as u32).wrapping_mul(self.inverse)) * u64::from(self.p);
-        let difference = (product.wrapping_sub(multiple) >> 32) as u32;
-        difference.min(difference.wrapping_add(self.p))
-    }
-
-    /// The multiplier whose Montgomery's form is `form`. That is the remainder of Shoup's quotient, so an exact
-    /// division gives the quotient.
-    #[inline(always)]
-    pub(crate) fn twiddle(self, form: u32) -> Twiddle<u32> {
-        let quotient = form.wrapping_mul(self.inverse).wrapping_neg();
-        Twiddle { value: ((u64::from(quotient) * u64::from(self.p) + u64::from(form)) >> 32) as u32, quotient }
-    }
-}
 
 #[derive(Clone, Copy)]
-pub(crate) struct Field<N: Narrow, const LAZY: bool> {
-    pub(crate) lanes: N,
+pub(crate) struct Field<N: Narrow, const ROOM: u8> {
+    pub(super) lanes: N,
     p: N::Vector,
     bound: N::Vector,
     inverse: N::Vector,
 }
 
-impl<N: Narrow, const LAZY: bool> Field<N, LAZY> {
+impl<N: Narrow, const ROOM: u8> Field<N, ROOM> {
     /// The most products in a sum for [`Field::reduce_sum`].
-    pub(crate) const MAX_TERMS: usize = if LAZY { 12 } else { 2 };
+    pub(super) const MAX_TERMS: usize = if ROOM >= LAZY { 12 } else { 2 };
 
     #[inline(always)]
     pub(crate) fn new(lanes: N, Prime { p, inverse }: Prime) -> Self {
-        Self { lanes, p: lanes.splat(p), bound: lanes.splat(p << u32::from(LAZY)), inverse: lanes.splat(inverse) }
+        let bound = lanes.splat(if ROOM == LAZY { 2 * p } else { p });
+        Self { lanes, p: lanes.splat(p), bound, inverse: lanes.splat(inverse) }
     }
 
     #[inline(always)]
@@ -102,73 +43,110 @@ impl<N: Narrow, const LAZY: bool> Field<N, LAZY> {
         Twiddle { value: self.lanes.splat(w.value), quotient: self.lanes.splat(w.quotient) }
     }
 
-    /// Loose to tight.
+    /// Loose, or any signed lane, to tight.
     #[inline(always)]
-    pub(crate) fn tighten(self, x: N::Vector) -> N::Vector {
-        self.lanes.fold(x, self.bound)
+    pub(super) fn tighten(self, x: N::Vector) -> N::Vector {
+        let lanes = self.lanes;
+        if ROOM == SIGNED {
+            lanes.sub(x, lanes.mul(lanes.shift_right_signed(x, 28), self.p))
+        } else {
+            lanes.fold(x, self.bound)
+        }
     }
 
-    /// Tight to below p.
+    /// As [`Field::tighten`], but leaves a signed residue alone unless `always` is set.
     #[inline(always)]
-    pub(crate) fn canonical(self, x: N::Vector) -> N::Vector {
-        if LAZY { self.lanes.fold(x, self.p) } else { x }
+    pub(super) fn tighten_if(self, always: bool, x: N::Vector) -> N::Vector {
+        if always || ROOM != SIGNED { self.tighten(x) } else { x }
+    }
+
+    /// What the last butterfly leaves, to a value of the transform.
+    #[inline(always)]
+    pub(super) fn finish(self, x: N::Vector) -> N::Vector {
+        let x = self.tighten_if(false, x);
+        if ROOM == LAZY { self.lanes.fold(x, self.p) } else { x }
     }
 
     /// Tight + tight to tight.
     #[inline(always)]
-    pub(crate) fn add(self, x: N::Vector, y: N::Vector) -> N::Vector {
+    pub(super) fn add(self, x: N::Vector, y: N::Vector) -> N::Vector {
         self.tighten(self.lanes.add(x, y))
     }
 
     /// Tight − tight to loose.
     #[inline(always)]
-    pub(crate) fn sub(self, x: N::Vector, y: N::Vector) -> N::Vector {
-        self.lanes.sub(self.lanes.add(x, self.bound), y)
+    pub(super) fn sub(self, x: N::Vector, y: N::Vector) -> N::Vector {
+        self.lanes.sub(if ROOM == SIGNED { x } else { self.lanes.add(x, self.bound) }, y)
     }
 
-    /// Any lane to tight.
     #[inline(always)]
-    pub(crate) fn mul(self, y: N::Vector, w: Twiddle<N::Vector>) -> N::Vector {
-        let lanes = self.lanes;
-        let quotient = lanes.high(lanes.mul_wide(y, w.quotient));
-        let product = lanes.sub(lanes.mul(y, w.value), lanes.mul(quotient, self.p));
-        if LAZY { product } else { self.tighten(product) }
+    pub(super) fn mul_wide(self, x: N::Vector, y: N::Vector) -> N::Wide {
+        if ROOM == SIGNED { self.lanes.mul_wide_signed(x, y) } else { self.lanes.mul_wide(x, y) }
     }
 
-    /// Forwards, (x + wy, x − wy), loose to loose. Backwards, (x + y, w·(x − y)), tight to tight.
+    /// Any lanes to tight, a stage at a time: a CPU cannot see far enough ahead to overlap the products by itself.
     #[inline(always)]
-    pub(crate) fn butterfly<const FORWARD: bool>(
-        self,
-        (x, y): (N::Vector, N::Vector),
-        w: Twiddle<N::Vector>,
-    ) -> (N::Vector, N::Vector) {
-        if FORWARD {
-            let (x, product) = (self.tighten(x), self.mul(y, w));
-            (self.lanes.add(x, product), self.sub(x, product))
-        } else {
-            (self.add(x, y), self.mul(self.sub(x, y), w))
+    pub(crate) fn products<const K: usize>(self, mut y: [N::Vector; K], w: [Twiddle<N::Vector>; K]) -> [N::Vector; K] {
+        let (lanes, mut quotients) = (self.lanes, y);
+        let mut wide = [lanes.splat_wide(0); K];
+        for k in 0..K {
+            wide[k] = self.mul_wide(y[k], w[k].quotient);
         }
+        for k in 0..K {
+            (y[k], quotients[k]) = (lanes.mul(y[k], w[k].value), lanes.high(wide[k]));
+        }
+        for quotient in &mut quotients {
+            *quotient = lanes.mul(*quotient, self.p);
+        }
+        for k in 0..K {
+            let product = lanes.sub(y[k], quotients[k]);
+            y[k] = if ROOM >= LAZY { product } else { self.tighten(product) };
+        }
+        y
     }
 
-    /// (x + y, x − y), tight to tight.
+    /// Forwards, (x + wy, x − wy), loose to loose. Backwards, (x + y, w·(x − y)), tight to tight. Signed, x or x + y is
+    /// tightened only where `reduce` says so.
     #[inline(always)]
-    pub(crate) fn plain_butterfly(self, x: N::Vector, y: N::Vector) -> (N::Vector, N::Vector) {
-        (self.add(x, y), self.tighten(self.sub(x, y)))
+    pub(super) fn butterflies<const FORWARD: bool, const K: usize>(
+        self,
+        (mut x, mut y): ([N::Vector; K], [N::Vector; K]),
+        w: [Twiddle<N::Vector>; K],
+        reduce: [bool; K],
+    ) -> ([N::Vector; K], [N::Vector; K]) {
+        if FORWARD {
+            for k in 0..K {
+                x[k] = self.tighten_if(reduce[k], x[k]);
+            }
+            let products = self.products(y, w);
+            for k in 0..K {
+                (x[k], y[k]) = (self.lanes.add(x[k], products[k]), self.sub(x[k], products[k]));
+            }
+            return (x, y);
+        }
+        for k in 0..K {
+            (x[k], y[k]) = (self.tighten_if(reduce[k], self.lanes.add(x[k], y[k])), self.sub(x[k], y[k]));
+        }
+        (x, self.products(y, w))
     }
 
-    /// A sum of products of residues below p, divided by 2^32, to tight.
+    /// A sum of products of the transform's values, divided by 2^32, to tight.
     #[inline(always)]
-    pub(crate) fn reduce_sum(self, sum: N::Wide) -> N::Vector {
+    pub(super) fn reduce_sum(self, sum: N::Wide) -> N::Vector {
         let lanes = self.lanes;
-        let multiple = lanes.scale_low(lanes.scale_low(sum, self.inverse), self.p);
-        self.tighten(lanes.add(lanes.high(lanes.sub_wide(sum, multiple)), self.p))
+        let quotient = lanes.high(lanes.sub_wide(sum, lanes.multiple(sum, self.inverse, self.p)));
+        self.tighten(if ROOM == SIGNED { quotient } else { lanes.add(quotient, self.p) })
     }
 
-    /// Any word, divided by 2^32, to tight. It needs `LAZY` and p > 2^32/5, so that the high half folds below 3p.
+    /// A word, divided by 2^32, to tight. Signed, the word must be below 2^63. Lazy, p must be above 2^32/5, so that
+    /// the high half folds below 3p.
     #[inline(always)]
-    pub(crate) fn reduce_word(self, (low, high): (N::Vector, N::Vector)) -> N::Vector {
+    pub(super) fn reduce_word(self, (low, high): (N::Vector, N::Vector)) -> N::Vector {
         let lanes = self.lanes;
         let multiple = lanes.high(lanes.mul_wide(lanes.mul(low, self.inverse), self.p));
+        if ROOM == SIGNED {
+            return self.tighten(lanes.sub(high, multiple));
+        }
         let high = lanes.select([high, self.bound], high, lanes.sub(high, self.bound));
         self.tighten(lanes.sub(lanes.add(high, self.p), multiple))
     }

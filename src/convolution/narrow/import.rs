@@ -1,12 +1,14 @@
 //! From words to rows of residues, and Good's map between one long row and several short ones.
 
-use super::field::{Field, Prime};
+use super::field::Field;
+use super::prime::{Prime, SIGNED};
 use crate::arch::narrow::{MAX_NARROW_LANES, Narrow};
 
 /// Sets residue i of `out` to the sum of the words of `source` at i, i + `period` and so on. It comes out tight.
 ///
-/// With `REDUCE` the words may be any, and are divided by 2^32. Otherwise they must be tight already.
-pub(super) fn import<N: Narrow, const LAZY: bool, const REDUCE: bool>(
+/// With `REDUCE` the words are divided by 2^32. Otherwise they must be tight already, or if
+/// signed, below 2^31.
+pub(super) fn import<N: Narrow, const ROOM: u8, const REDUCE: bool>(
     lanes: N,
     prime: Prime,
     out: &mut [u32],
@@ -18,17 +20,17 @@ pub(super) fn import<N: Narrow, const LAZY: bool, const REDUCE: bool>(
     lanes.run(
         #[inline(always)]
         move || {
-            let field = Field::<N, LAZY>::new(lanes, prime);
+            let field = Field::<N, ROOM>::new(lanes, prime);
             let (mut rest, mut first) = (source, true);
             while let Some(words) = rest.split_off(..period.min(rest.len())).filter(|words| !words.is_empty()) {
                 let whole = words.chunks_exact(N::LANES);
                 if let (Some(x), tail @ [_, ..]) = (out.get_mut(words.len() / N::LANES), whole.remainder()) {
                     let mut last = [0; MAX_NARROW_LANES];
                     last[..tail.len()].copy_from_slice(tail);
-                    *x = field.add(*x, residues::<N, LAZY, REDUCE>(field, &last));
+                    *x = field.add(*x, residues::<N, ROOM, REDUCE>(field, &last));
                 }
                 for (x, words) in out.iter_mut().zip(whole) {
-                    let residues = residues::<N, LAZY, REDUCE>(field, words);
+                    let residues = residues::<N, ROOM, REDUCE>(field, words);
                     *x = if first { residues } else { field.add(*x, residues) };
                 }
                 first = false;
@@ -38,9 +40,15 @@ pub(super) fn import<N: Narrow, const LAZY: bool, const REDUCE: bool>(
 }
 
 #[inline(always)]
-fn residues<N: Narrow, const LAZY: bool, const REDUCE: bool>(field: Field<N, LAZY>, words: &[u64]) -> N::Vector {
+fn residues<N: Narrow, const ROOM: u8, const REDUCE: bool>(field: Field<N, ROOM>, words: &[u64]) -> N::Vector {
     let halves = field.lanes.load_words(words);
-    if REDUCE { field.reduce_word(halves) } else { halves.0 }
+    if REDUCE {
+        field.reduce_word(halves)
+    } else if ROOM == SIGNED {
+        field.tighten(halves.0)
+    } else {
+        halves.0
+    }
 }
 
 /// Good's map on `rows` rows of length K, or with `back` its inverse.

@@ -1,11 +1,12 @@
 //! Convolution at one length, under a set of primes.
 
-use super::PRIMES;
-use super::field::Prime;
+use super::family::{Family, MAX_PRIMES};
 use super::import::{import, rotate_columns};
+use super::networks::LEAF;
+use super::prime::{LAZY, Prime, SIGNED, STRICT};
 use super::sums::Sum;
 use super::table::Table;
-use super::transform::{LEAF, Transform};
+use super::transform::Transform;
 use crate::Error;
 use crate::arch::Backend;
 use crate::arch::narrow::{MAX_NARROW_LANES, Narrow, halves, with_narrow};
@@ -19,22 +20,18 @@ use crate::trace::Path;
 const LANES_PER_WORD: usize = 2;
 
 /// The moduli under which a convolution is taken.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Moduli {
-    /// The first so many of [`PRIMES`].
-    Primes(usize),
+    /// The first so many of a family.
+    Primes(&'static Family, usize),
     /// The modulus of the coefficients themselves.
     Own(u32),
 }
 
 impl Moduli {
-    pub(crate) fn count(self) -> usize {
-        self.list().len()
-    }
-
-    fn list(&self) -> &[u32] {
+    pub(crate) fn list(&self) -> &[u32] {
         match self {
-            Self::Primes(count) => &PRIMES[..*count],
+            Self::Primes(family, count) => &family.primes[..*count],
             Self::Own(modulus) => core::slice::from_ref(modulus),
         }
     }
@@ -52,21 +49,23 @@ pub(crate) fn shortest_row(backend: Backend) -> usize {
 pub(crate) struct Plan {
     pub(crate) len: usize,
     pub(crate) count: usize,
-    /// Whether the operands' words may be too large to be tight residues.
+    /// Whether the operands' words may be too large for a lane.
     reduces: bool,
-    tables: [Option<Shared<Table>>; PRIMES.len()],
+    tables: [Option<Shared<Table>>; MAX_PRIMES],
 }
 
 /// Evaluates `$body` with `$rows` bound to the [`Rows`] of prime `$index`.
 macro_rules! with_rows_of {
+    (@ $value:expr, $rows:ident => $body:expr) => {{
+        let $rows = $value;
+        $body
+    }};
     ($plan:expr, $cx:expr, $index:expr, $rows:ident => $body:expr) => {
         if let Some(table) = &$plan.tables[$index] {
-            with_narrow!($cx.backend, lanes => if table.prime.is_lazy() {
-                let $rows = Rows::<_, true>::new($cx, lanes, $plan, table);
-                $body
-            } else {
-                let $rows = Rows::<_, false>::new($cx, lanes, $plan, table);
-                $body
+            with_narrow!($cx.backend, lanes => match table.prime.room() {
+                SIGNED => with_rows_of!(@ Rows::<_, SIGNED>::new($cx, lanes, $plan, table), $rows => $body),
+                LAZY => with_rows_of!(@ Rows::<_, LAZY>::new($cx, lanes, $plan, table), $rows => $body),
+                _ => with_rows_of!(@ Rows::<_, STRICT>::new($cx, lanes, $plan, table), $rows => $body),
             })
         }
     };
@@ -76,7 +75,7 @@ impl Plan {
     /// For words up to `largest`. The moduli must have the form for the rows of `len`. `None` if they lack the roots.
     pub(crate) fn new(cx: &Context, len: usize, moduli: Moduli, largest: u64) -> Result<Option<Self>, Error> {
         let (row_len, list) = (1 << len.trailing_zeros(), moduli.list());
-        let mut tables = [const { None }; PRIMES.len()];
+        let mut tables = [const { None }; MAX_PRIMES];
         for (table, &p) in tables.iter_mut().zip(list) {
             *table = cache::table(cx.backend, p.into(), row_len, || Table::new(cx.backend, p, row_len))?;
             if table.is_none() {
@@ -84,7 +83,9 @@ impl Plan {
             }
         }
         cx.reach(if matches!(moduli, Moduli::Own(_)) { Path::NarrowOwnRoots } else { Path::NarrowPrimes });
-        Ok(Some(Self { len, count: list.len(), reduces: largest >= 2 * u64::from(list[list.len() - 1]), tables }))
+        let least = Prime::new(list[list.len() - 1]);
+        let reduces = largest >= if least.room() == SIGNED { 1 << 31 } else { 2 * u64::from(least.p) };
+        Ok(Some(Self { len, count: list.len(), reduces, tables }))
     }
 
     /// Each prime, and Montgomery's form of the factor that turns a product's residues into the true ones.
@@ -111,7 +112,7 @@ impl Plan {
         self.len + MAX_NARROW_LANES
     }
 
-    /// Fills `out` with tight residues of `product`. Coefficient i of each prime is at `len` − i, counted from the start
+    /// Fills `out` with residues of `product`, signed if the primes are. Coefficient i of each prime is at `len` − i, counted from the start
     /// of that prime's room. `spare` has room for `len` residues, unless the product is a sum.
     pub(crate) fn multiply(&self, cx: &Context, out: &mut [u32], spare: &mut [u32], product: Product<'_>) {
         let (kept, operand) = match product {
@@ -143,8 +144,8 @@ enum Terms<'a> {
 }
 
 /// The rows of one prime.
-struct Rows<'a, N, const LAZY: bool> {
-    transform: Transform<'a, N, LAZY>,
+struct Rows<'a, N, const ROOM: u8> {
+    transform: Transform<'a, N, ROOM>,
     row_len: usize,
     rows: usize,
     reduces: bool,
@@ -152,7 +153,7 @@ struct Rows<'a, N, const LAZY: bool> {
     piece_len: Option<usize>,
 }
 
-impl<'a, N: Narrow, const LAZY: bool> Rows<'a, N, LAZY> {
+impl<'a, N: Narrow, const ROOM: u8> Rows<'a, N, ROOM> {
     fn new(cx: &Context, lanes: N, plan: &Plan, table: &'a Table) -> Self {
         let (forks, twos) = (plan.forks(cx), plan.len.trailing_zeros());
         let fork_len = if forks { cx.thresholds.parallel.saturating_mul(LANES_PER_WORD) } else { usize::MAX };
@@ -168,16 +169,18 @@ impl<'a, N: Narrow, const LAZY: bool> Rows<'a, N, LAZY> {
     fn forward(&self, out: &mut [u32], operand: &[u64]) {
         let (lanes, prime, len) = (self.transform.lanes, self.transform.table.prime, out.len());
         let (forks, piece_len) = (self.piece_len.is_some(), self.piece_len.unwrap_or(len));
-        for_chunks(forks && len > piece_len, out, piece_len, |index, piece| {
+        let half = self.rows == 1 && operand.len() <= len / 2 && len > LEAF * N::LANES;
+        let filled = &mut out[..if half { len / 2 } else { len }];
+        for_chunks(forks && filled.len() > piece_len, filled, piece_len, |index, piece| {
             let source = operand.get(index * piece_len..).unwrap_or_default();
-            if LAZY && self.reduces {
-                import::<N, true, true>(lanes, prime, piece, source, len);
+            if ROOM >= LAZY && self.reduces {
+                import::<N, ROOM, true>(lanes, prime, piece, source, len);
             } else {
-                import::<N, LAZY, false>(lanes, prime, piece, source, len);
+                import::<N, ROOM, false>(lanes, prime, piece, source, len);
             }
         });
         rotate_columns(lanes, out, self.rows, false);
-        for_chunks(forks, out, self.row_len, |_, row| self.transform.forward(row));
+        for_chunks(forks, out, self.row_len, |_, row| self.transform.forward(row, half));
     }
 
     fn inverse(&self, out: &mut [u32], terms: Terms<'_>) {
@@ -192,7 +195,7 @@ impl<'a, N: Narrow, const LAZY: bool> Rows<'a, N, LAZY> {
 
     /// The values of `row` from `start`: for each term, a cyclic convolution across the rows.
     fn sum<'t>(&self, out: &'t mut [u32], terms: Terms<'t>, row: usize, start: usize) {
-        let mut sum = Sum::<N, LAZY>::new(self.transform.lanes, self.transform.table.prime, out);
+        let mut sum = Sum::<N, ROOM>::new(self.transform.lanes, self.transform.table.prime, out);
         let mut push = |[x, y]: [&'t [u32]; 2], negative: bool| {
             for first in 0..self.rows {
                 let second = if first <= row { row - first } else { row + self.rows - first };

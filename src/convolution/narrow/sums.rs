@@ -1,6 +1,7 @@
 //! Sums of products of transforms, with one reduction for many terms.
 
-use super::field::{Field, Prime};
+use super::field::Field;
+use super::prime::Prime;
 use crate::arch::narrow::Narrow;
 
 /// The vectors that are summed side by side.
@@ -8,8 +9,8 @@ const WIDTH: usize = 4;
 /// The most products that any field sums at once.
 const MAX_TERMS: usize = 12;
 
-/// Adds up products in `out`, divided by 2^32 and tight. The factors are below the prime.
-pub(super) struct Sum<'a, N, const LAZY: bool> {
+/// Adds up products in `out`, divided by 2^32 and tight. The factors are values of the transform.
+pub(super) struct Sum<'a, N, const ROOM: u8> {
     lanes: N,
     prime: Prime,
     out: &'a mut [u32],
@@ -21,7 +22,7 @@ pub(super) struct Sum<'a, N, const LAZY: bool> {
     negative: bool,
 }
 
-impl<'a, N: Narrow, const LAZY: bool> Sum<'a, N, LAZY> {
+impl<'a, N: Narrow, const ROOM: u8> Sum<'a, N, ROOM> {
     pub(super) fn new(lanes: N, prime: Prime, out: &'a mut [u32]) -> Self {
         Self { lanes, prime, out, started: false, waiting: [[&[]; 2]; MAX_TERMS], count: 0, negative: false }
     }
@@ -29,7 +30,7 @@ impl<'a, N: Narrow, const LAZY: bool> Sum<'a, N, LAZY> {
     /// Each factor starts with the values that `out` stands for.
     #[inline]
     pub(super) fn push(&mut self, factors: [&'a [u32]; 2], negative: bool) {
-        if self.count == Field::<N, LAZY>::MAX_TERMS || self.count > 0 && negative != self.negative {
+        if self.count == Field::<N, ROOM>::MAX_TERMS || self.count > 0 && negative != self.negative {
             self.flush();
         }
         (self.waiting[self.count], self.negative) = (factors, negative);
@@ -47,12 +48,12 @@ impl<'a, N: Narrow, const LAZY: bool> Sum<'a, N, LAZY> {
         lanes.run(
             #[inline(always)]
             move || {
-                let field = Field::<N, LAZY>::new(lanes, prime);
+                let field = Field::<N, ROOM>::new(lanes, prime);
                 for (column, out) in out.iter_mut().enumerate() {
                     let mut sums = [lanes.splat_wide(0); WIDTH];
                     for [x, y] in factors {
                         for ((sum, &x), &y) in sums.iter_mut().zip(&x[column]).zip(&y[column]) {
-                            *sum = lanes.add_wide(*sum, lanes.mul_wide(x, y));
+                            *sum = lanes.add_wide(*sum, field.mul_wide(x, y));
                         }
                     }
                     for (out, sum) in out.iter_mut().zip(sums) {

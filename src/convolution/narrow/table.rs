@@ -1,6 +1,6 @@
 //! Twiddle factors for one prime, in the order that `ntt::table` describes.
 
-use super::field::{Prime, Twiddle};
+use super::prime::{Prime, SIGNED, Twiddle};
 use crate::Error;
 use crate::arch::Backend;
 use crate::arch::narrow::{Narrow, halves, halves_mut, with_narrow};
@@ -62,7 +62,7 @@ impl Table {
 
 /// `root` has twice as high an order as there are twiddles.
 fn fill(lanes: impl Narrow, prime: Prime, root: u32, values: &mut [u32], quotients: &mut [u32]) {
-    let levels = values.len().ilog2();
+    let (levels, middle) = (values.len().ilog2(), if prime.room() == SIGNED { prime.p / 2 } else { prime.p });
     lanes.run(
         #[inline(always)]
         move || {
@@ -74,7 +74,10 @@ fn fill(lanes: impl Narrow, prime: Prime, root: u32, values: &mut [u32], quotien
                 new.iter_mut().zip(&*known).for_each(|(new, &known)| *new = prime.mul_form(known, step));
             }
             for (value, quotient) in values.iter_mut().zip(quotients) {
-                Twiddle { value: *value, quotient: *quotient } = prime.twiddle(*value);
+                let (form, twiddle) = (*value, prime.twiddle(*value));
+                // Signed, the value is centred and the quotient is rounded. Centring changes none of the quotient's bits.
+                *value = twiddle.value.wrapping_sub(if twiddle.value > middle { prime.p } else { 0 });
+                *quotient = twiddle.quotient + u32::from(form > middle);
             }
         },
     );

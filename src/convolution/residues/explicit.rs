@@ -1,11 +1,11 @@
-//! From residues modulo several 30-bit primes to a residue modulo any word n, by the explicit form of the Chinese
+//! From residues modulo several primes below 2^30 to a residue modulo any word n, by the explicit form of the Chinese
 //! remainder theorem. The coefficient itself, which may have three words, is never formed.
 //!
 //! Let P be the product of the primes, and let v be the coefficient, with |v| ≤ 0.49·P.
 //!
 //! 1. Choose each sign σ_i so that the weight W_i = σ_i·P/p_i modulo n is at most n/2. With y_i = σ_i·v·p_i/P modulo
 //!    p_i, we have v = Σ σ_i·y_i·P/p_i − k·P, where the integer k is within 0.49 of Σ σ_i·y_i/p_i.
-//! 2. That sum is estimated with 28 bits of fraction, from the top 14 bits of each y_i. Each term is off by under
+//! 2. That sum is estimated with 28 bits of fraction, from all but the low 16 bits of each y_i. Each term is off by under
 //!    2^-11, so rounding gives k.
 //! 3. So v ≡ S = Σ y_i·W_i + j·(P mod n) + C modulo n, where j, the number of positive signs less k, is from 0 to 6,
 //!    and the constant C is from n to 2n.
@@ -17,45 +17,30 @@
 
 use super::modulus::Modulus;
 use crate::arch::narrow::Narrow;
-use crate::convolution::narrow::{Field, PRIMES, Prime, Twiddle};
+use crate::convolution::narrow::{Family, Field, MAX_PRIMES, Prime, SIGNED, STRICT, Twiddle};
 
-/// The fewest of [`PRIMES`] that determine a signed sum of `terms` products of words up to `largest`, if any do.
-pub(super) fn count_for(largest: u64, terms: usize) -> Option<usize> {
-    // Six roundings are far within the slack between 0.485 and 0.49.
-    const CAPACITIES: [f64; PRIMES.len()] = {
-        let (mut capacities, mut index) = ([0.485 * PRIMES[0] as f64; PRIMES.len()], 1);
-        while index < PRIMES.len() {
-            capacities[index] = capacities[index - 1] * PRIMES[index] as f64;
-            index += 1;
-        }
-        capacities
-    };
-    let bound = largest as f64 * largest as f64 * terms as f64;
-    CAPACITIES.iter().position(|&capacity| bound <= capacity).map(|index| index + 1)
+/// What takes one prime's residues of a product to the true ones.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Scale {
+    prime: Prime,
+    /// A multiple of the prime that leaves no residue negative.
+    offset: u32,
+    factor: Twiddle<u32>,
 }
 
-/// `INVERSES[last][i]` is p_i/P modulo p_i in Montgomery's form, where P is the product of the primes up to `last`.
-const INVERSES: [[u32; PRIMES.len()]; PRIMES.len()] = {
-    let (mut inverses, mut index) = ([[0; PRIMES.len()]; PRIMES.len()], 0);
-    while index < PRIMES.len() * PRIMES.len() {
-        let (last, i) = (index / PRIMES.len(), index % PRIMES.len());
-        let prime = Prime::new(PRIMES[i]);
-        let before = if last == 0 { prime.form(1) } else { inverses[last - 1][i] };
-        inverses[last][i] = if last == i { before } else { prime.mul(before, prime.pow(PRIMES[last], prime.p - 2)) };
-        index += 1;
+impl Scale {
+    /// `form` is Montgomery's form of the factor.
+    pub(super) fn new(prime: Prime, form: u32) -> Self {
+        Self { prime, offset: if prime.room() == SIGNED { 8 * prime.p } else { 0 }, factor: prime.twiddle(form) }
     }
-    inverses
-};
 
-/// 2^44/p_i, rounded.
-const RECIPROCALS: [u32; PRIMES.len()] = {
-    let (mut reciprocals, mut index) = ([0; PRIMES.len()], 0);
-    while index < PRIMES.len() {
-        reciprocals[index] = ((1 << 45) / PRIMES[index] as u64).div_ceil(2) as u32;
-        index += 1;
+    /// The first of `residues`, scaled and below the prime.
+    #[inline(always)]
+    pub(super) fn apply<N: Narrow>(&self, lanes: N, residues: &[u32]) -> N::Vector {
+        let field = Field::<N, STRICT>::new(lanes, self.prime);
+        field.products([lanes.add(lanes.load(residues), lanes.splat(self.offset))], [field.splat(self.factor)])[0]
     }
-    reciprocals
-};
+}
 
 /// A multiplier modulo 2^64, and its ratio to n in units of 2^-32.
 #[derive(Clone, Copy, Debug, Default)]
@@ -74,9 +59,8 @@ impl Weight {
 /// What one prime adds.
 #[derive(Clone, Copy, Debug)]
 struct Share {
-    prime: Prime,
     /// Takes a residue of a product to y_i.
-    scale: Twiddle<u32>,
+    scale: Scale,
     /// −σ_i·2^44/p_i.
     reciprocal: u32,
     weight: Weight,
@@ -85,7 +69,7 @@ struct Share {
 #[derive(Clone, Debug)]
 pub(super) struct Recombination {
     modulus: u64,
-    shares: [Share; PRIMES.len()],
+    shares: [Share; MAX_PRIMES],
     count: usize,
     /// P modulo n.
     whole: Weight,
@@ -94,20 +78,25 @@ pub(super) struct Recombination {
 }
 
 impl Recombination {
-    /// `scales` are those of a plan for the first `count` primes.
-    pub(super) fn new(modulus: &Modulus, count: usize, scales: impl Iterator<Item = (Prime, u32)>) -> Self {
-        let (n, primes) = (modulus.value, &PRIMES[..count]);
-        let (mut cofactors, mut whole) = ([1; PRIMES.len()], 1);
+    /// `scales` are those of a plan for the first `count` primes of `family`.
+    pub(super) fn new(
+        modulus: &Modulus,
+        family: &Family,
+        count: usize,
+        scales: impl Iterator<Item = (Prime, u32)>,
+    ) -> Self {
+        let (n, primes) = (modulus.value, &family.primes[..count]);
+        let (mut cofactors, mut whole) = ([1; MAX_PRIMES], 1);
         for (index, &p) in primes.iter().enumerate() {
             cofactors[..index].iter_mut().for_each(|cofactor| *cofactor = modulus.mul(*cofactor, p.into()));
             (cofactors[index], whole) = (whole, modulus.mul(whole, p.into()));
         }
 
-        let unused =
-            Share { prime: Prime::new(1), scale: Twiddle::default(), reciprocal: 0, weight: Weight::default() };
-        let (mut shares, mut positive, mut offset) = ([unused; PRIMES.len()], 0, 1 << 28);
+        let unused = Share { scale: Scale::new(Prime::new(1), 0), reciprocal: 0, weight: Weight::default() };
+        let (mut shares, mut positive, mut offset) = ([unused; MAX_PRIMES], 0, 1 << 28);
         for (index, (prime, scale)) in scales.enumerate() {
-            let (scale, reciprocal) = (prime.mul_form(scale, INVERSES[count - 1][index]), RECIPROCALS[index]);
+            let (scale, reciprocal) =
+                (prime.mul_form(scale, family.inverses[count - 1][index]), family.reciprocals[index]);
             let (scale, reciprocal, weight) = if cofactors[index] <= n / 2 {
                 positive += 1;
                 (scale, reciprocal.wrapping_neg(), cofactors[index])
@@ -117,8 +106,7 @@ impl Recombination {
             let exact = modulus.constant(weight).quotient;
             let ratio = (exact + (1 << 31)) >> 32;
             offset += ((ratio << 32).saturating_sub(exact) * u64::from(prime.p)) >> 32;
-            shares[index] =
-                Share { prime, scale: prime.twiddle(scale), reciprocal, weight: Weight::new(weight, ratio) };
+            shares[index] = Share { scale: Scale::new(prime, scale), reciprocal, weight: Weight::new(weight, ratio) };
         }
 
         let constant = modulus.constant(modulus.mul(modulus.reduce(n - whole), positive.into()));
@@ -142,8 +130,7 @@ impl Recombination {
         let mut sum = Sum::<N, WIDE>::new(lanes, self.start.1, self.start.2);
         let mut multiples = lanes.splat(self.start.0);
         for (index, share) in self.shares[..self.count].iter().enumerate() {
-            let field = Field::<N, true>::new(lanes, share.prime);
-            let y = field.canonical(field.mul(lanes.load(&rows[index * stride..]), field.splat(share.scale)));
+            let y = share.scale.apply(lanes, &rows[index * stride..]);
             multiples = lanes.add(multiples, lanes.mul(lanes.shift_right(y, 16), lanes.splat(share.reciprocal)));
             sum.add(y, share.weight);
         }

@@ -14,16 +14,18 @@ pub(crate) use offer::{Offer, offer};
 
 use core::ops::Range;
 
-use self::offer::Engine;
-use super::narrow::{Moduli, TWO_ADICITY};
+use self::offer::{Engine, exact_narrow};
 use super::{Convolution, Product, Spectrum};
 use crate::Error;
 use crate::context::Context;
 use crate::scratch::Buffer;
 
-/// The primes under which coefficients may be found exactly: those of 30 bits, and those of 50.
+/// The magnitudes at which a coefficient needs one more of the primes on 32-bit lanes.
 #[cfg(any(test, feature = "fuzz"))]
-pub(crate) const PRIMES: ([u32; 6], [u64; 4]) = (super::narrow::PRIMES, super::ntt::PRIMES);
+pub(crate) fn capacities() -> impl Iterator<Item = f64> {
+    use super::narrow::{LAZY_PRIMES, SIGNED_PRIMES};
+    [&LAZY_PRIMES, &SIGNED_PRIMES].into_iter().flat_map(|family| family.capacities[..family.primes.len()].to_vec())
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Plan(Inner);
@@ -49,10 +51,8 @@ impl Plan {
             return Ok(Self(plan));
         }
         // The modulus only looked as if it had the roots.
-        let exact = match (offer.choice.engine, explicit::count_for(modulus.value - 1, products)) {
-            (Engine::Narrow(_), Some(count)) if period.trailing_zeros() <= TWO_ADICITY => {
-                Engine::Narrow(Moduli::Primes(count))
-            }
+        let exact = match (offer.choice.engine, exact_narrow(cx, modulus.value, period, products)) {
+            (Engine::Narrow(_), Some((moduli, _))) => Engine::Narrow(moduli),
             _ => Engine::Wide(on_wide::exact(cx, modulus.value, products)),
         };
         make(exact)?.map(Self).ok_or(Error::TooLarge)

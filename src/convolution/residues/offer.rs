@@ -2,7 +2,7 @@
 
 use super::modulus::Modulus;
 use super::on_complex::Layout;
-use super::{explicit, on_wide};
+use super::on_wide;
 use crate::context::Context;
 use crate::convolution::{self, Shape, fft, narrow, ntt, terms_per_coefficient};
 use crate::thresholds::poly::TransformCost;
@@ -27,7 +27,7 @@ impl Offer {
     /// The size of one kept transform.
     pub(crate) fn bytes(&self) -> f32 {
         let each = match self.choice.engine {
-            Engine::Narrow(moduli) => 4 * moduli.count(),
+            Engine::Narrow(moduli) => 4 * moduli.list().len(),
             Engine::Wide(moduli) => 8 * moduli.count(),
             Engine::Complex(layout) => 8 * layout.digits_each(),
         };
@@ -49,7 +49,7 @@ pub(crate) fn offer(cx: &Context, modulus: &Modulus, shape: Shape) -> Offer {
     let shortest_row = narrow::shortest_row(cx.backend);
     let mut period = shape.period.max(1);
     let step = shortest_row.max((1 << period.ilog2()) / 4);
-    while period <= (7 << narrow::TWO_ADICITY).max(modulus.value.min(1 << 30) as usize) {
+    while period <= (7 << narrow::LAZY_PRIMES.two_adicity).max(modulus.value.min(1 << 30) as usize) {
         period = (period + step - 1) & !(step - 1);
         request.narrow(period).map(&mut weigh);
         if period.is_power_of_two() {
@@ -70,15 +70,18 @@ impl Request<'_> {
     /// On 32-bit lanes, if the period has the roots.
     fn narrow(&self, period: usize) -> Option<Offer> {
         let (levels, products) = (period.trailing_zeros(), self.products(period));
-        let moduli = match u32::try_from(self.modulus) {
-            Ok(own) if own < 1 << 31 && (own - 1).trailing_zeros() >= levels => narrow::Moduli::Own(own),
-            _ if levels > narrow::TWO_ADICITY => return None,
-            _ => narrow::Moduli::Primes(explicit::count_for(self.modulus - 1, products)?),
+        let thresholds = &self.cx.thresholds.poly;
+        let (moduli, cost) = match u32::try_from(self.modulus) {
+            Ok(own) if own < 1 << 31 && (own - 1).trailing_zeros() >= levels => {
+                (narrow::Moduli::Own(own), thresholds.narrow)
+            }
+            _ => exact_narrow(self.cx, self.modulus, period, products)?,
         };
         let (rows, own) = (period >> levels, matches!(moduli, narrow::Moduli::Own(_)));
         // Good's map takes about as long as a level for each bit of a row's number.
-        let work = Work { count: moduli.count(), own, levels: levels + rows.next_power_of_two().ilog2(), degree: rows };
-        Some(self.priced(self.cx.thresholds.poly.narrow, period, work, Engine::Narrow(moduli)))
+        let work =
+            Work { count: moduli.list().len(), own, levels: levels + rows.next_power_of_two().ilog2(), degree: rows };
+        Some(self.priced(cost, period, work, Engine::Narrow(moduli)))
     }
 
     /// Modulo 50-bit primes, which serve every shape.
@@ -120,6 +123,23 @@ impl Request<'_> {
             choice: Choice { engine, products: self.products(period) },
         }
     }
+}
+
+/// The cheaper family of primes that has the roots and the capacity, with its costs.
+pub(super) fn exact_narrow(
+    cx: &Context,
+    modulus: u64,
+    period: usize,
+    products: usize,
+) -> Option<(narrow::Moduli, TransformCost)> {
+    let (lazy, level) = (cx.thresholds.poly.narrow, cx.thresholds.poly.signed_level);
+    let weigh = |family: &'static narrow::Family, cost: TransformCost| {
+        let count =
+            family.count_for(modulus - 1, products).filter(|_| period.trailing_zeros() <= family.two_adicity)?;
+        Some((count * cost.level, (narrow::Moduli::Primes(family, count), cost)))
+    };
+    let both = [weigh(&narrow::LAZY_PRIMES, lazy), weigh(&narrow::SIGNED_PRIMES, TransformCost { level, ..lazy })];
+    both.into_iter().flatten().min_by_key(|weighed| weighed.0).map(|weighed| weighed.1)
 }
 
 /// What a transform does for each coefficient.

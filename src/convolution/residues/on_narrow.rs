@@ -3,12 +3,12 @@
 
 use core::ops::Range;
 
-use super::explicit::Recombination;
+use super::explicit::{Recombination, Scale};
 use super::modulus::Modulus;
 use crate::Error;
 use crate::arch::narrow::{MAX_NARROW_LANES, Narrow, halves_mut, with_narrow};
 use crate::context::Context;
-use crate::convolution::narrow::{self, Field, Moduli, Prime, Twiddle};
+use crate::convolution::narrow::{self, Moduli};
 use crate::convolution::{Convolution, Product, Spectrum};
 use crate::parallel::pass;
 use crate::scratch::Buffer;
@@ -16,52 +16,50 @@ use crate::scratch::Buffer;
 #[derive(Clone, Debug)]
 pub(super) struct Plan {
     plan: narrow::Plan,
-    /// `None` under the modulus's own roots.
-    recombination: Option<Recombination>,
+    finish: Finish,
+}
+
+#[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a box would be an allocation that cannot fail")]
+enum Finish {
+    Own(Scale),
+    Primes(Recombination),
 }
 
 impl Plan {
     /// `None` if the moduli lack the roots.
     pub(super) fn new(cx: &Context, modulus: &Modulus, period: usize, moduli: Moduli) -> Result<Option<Self>, Error> {
-        Ok(narrow::Plan::new(cx, period, moduli, modulus.value - 1)?.map(|plan| {
-            let several = matches!(moduli, Moduli::Primes(_));
-            Self { recombination: several.then(|| Recombination::new(modulus, plan.count, plan.scales())), plan }
-        }))
+        let Some(plan) = narrow::Plan::new(cx, period, moduli, modulus.value - 1)? else { return Ok(None) };
+        let finish = match moduli {
+            Moduli::Own(_) => plan.scales().next().map(|(prime, form)| Finish::Own(Scale::new(prime, form))),
+            Moduli::Primes(family, count) => {
+                Some(Finish::Primes(Recombination::new(modulus, family, count, plan.scales())))
+            }
+        };
+        Ok(finish.map(|finish| Self { plan, finish }))
     }
 
     /// Fills `out` with the coefficients that lie in `rows` from just below `end` downwards.
     fn export<N: Narrow>(&self, lanes: N, out: &mut [u64], rows: &[u32], end: usize) {
         let (rows, stride) = (Backwards { lanes, rows, end }, self.plan.stride());
-        match (&self.recombination, self.plan.scales().next()) {
-            (Some(how), _) if how.is_wide() => {
-                rows.export(
-                    out,
-                    #[inline(always)]
-                    |rows| how.residues::<N, true>(lanes, rows, stride),
-                );
-            }
-            (Some(how), _) => rows.export(
+        match &self.finish {
+            &Finish::Own(scale) => rows.export(
+                out,
+                #[inline(always)]
+                move |rows| [scale.apply(lanes, rows), lanes.splat(0)],
+            ),
+            Finish::Primes(how) if how.is_wide() => rows.export(
+                out,
+                #[inline(always)]
+                |rows| how.residues::<N, true>(lanes, rows, stride),
+            ),
+            Finish::Primes(how) => rows.export(
                 out,
                 #[inline(always)]
                 |rows| how.residues::<N, false>(lanes, rows, stride),
             ),
-            (None, Some((prime, form))) => {
-                let scale = prime.twiddle(form);
-                rows.export(
-                    out,
-                    #[inline(always)]
-                    move |rows| scaled(lanes, prime, scale, rows),
-                );
-            }
-            (None, None) => {}
         }
     }
-}
-
-#[inline(always)]
-fn scaled<N: Narrow>(lanes: N, prime: Prime, scale: Twiddle<u32>, rows: &[u32]) -> [N::Vector; 2] {
-    let field = Field::<N, false>::new(lanes, prime);
-    [field.mul(lanes.load(rows), field.splat(scale)), lanes.splat(0)]
 }
 
 /// Residues that are read downwards from just below `end`. A vector's worth lies below the last that is wanted.

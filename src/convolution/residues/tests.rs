@@ -5,13 +5,15 @@ use crate::convolution::{Shape, Term};
 use crate::testing::{Random, cases};
 
 /// With and without roots on both sides of 2^30 and 2^31, a composite of the right form, and the ends of the range.
-const MODULI: [u64; 18] = [
+const MODULI: [u64; 20] = [
     2,
     3,
     641,
     65_521,
     1 << 16,
     65_537 * 257,
+    249_561_089,
+    268_042_241,
     998_244_353,
     1_073_479_681,
     1_074_266_113,
@@ -89,11 +91,16 @@ fn wrapped_products_squares_and_signed_sums_are_right() {
 #[test]
 fn the_largest_sums_of_either_sign_fit_on_both_sides_of_each_capacity() {
     const LEN: usize = 1024;
-    let count = |modulus: u64, terms: usize| explicit::count_for(modulus - 1, terms * LEN);
     for cx in &Context::all() {
-        for (primes, terms) in [(1, 1), (2, 1), (2, 13), (3, 2), (4, 1), (4, 25), (5, 2500)] {
-            let last = (1..64).rev().fold(1, |n, bit| n | u64::from(count(n | 1 << bit, terms) <= Some(primes)) << bit);
-            for modulus in last - 1..=last + 2 {
+        for capacity in capacities() {
+            // So many terms that the widest moduli reach it, but no more than a quick test can sum.
+            let terms =
+                (capacity / 2f64.powi(126) / LEN as f64).max(1.0 + (capacity > 1e15) as u8 as f64 * 12.0) as usize;
+            let last = ((capacity / (terms * LEN) as f64).sqrt() as u64).min(u64::MAX / 4 * 3) + 1;
+            for modulus in [last - last / (1 << 40), last + 1 + last / (1 << 40), last + last / 40]
+                .into_iter()
+                .filter(|_| terms < 20_000)
+            {
                 let (word, shape) = (&Modulus::new(modulus), Shape { lens: [LEN; 2], terms, period: 2 * LEN });
                 let plan = Plan::new(cx, word, offer(cx, word, shape)).unwrap();
                 let (kept, work) = (&plan.keep(cx, &[modulus - 1; LEN]).unwrap(), &mut Buffer::default());

@@ -10,19 +10,20 @@ use super::method::Method;
 use crate::Error;
 use crate::context::Context;
 use crate::poly::product::{Kept, Plan, Work, window};
-use crate::poly::slices::{Parts, collect, update};
+use crate::poly::slices::{Parts, copied, update, zeros};
 use crate::ring::Ring;
-use crate::scratch::filled;
 use crate::trace::Path;
 
 /// What the block loop keeps of a divisor.
 #[derive(Clone)]
 pub(in crate::poly) struct Blocks<E> {
-    pub(in crate::poly) block_len: usize,
     estimator: Blockwise<E>,
     /// For remainders.
     plan: Plan,
     kept_divisor: Kept,
+    /// As in [`Method`].
+    running: bool,
+    reach: usize,
 }
 
 impl<E: Clone> Blocks<E> {
@@ -35,10 +36,16 @@ impl<E: Clone> Blocks<E> {
     ) -> Result<Self, Error> {
         let estimator = Blockwise::new(cx, ring, b, unit, method.estimator)?;
         let plan = Plan::new(cx, ring, method.wrapped)?;
-        Ok(Self { block_len: method.block_len(), estimator, kept_divisor: plan.keep(cx, ring, b)?, plan })
+        Ok(Self {
+            running: method.running,
+            reach: method.reach,
+            estimator,
+            kept_divisor: plan.keep(cx, ring, b)?,
+            plan,
+        })
     }
 
-    /// One division. If it has one block, the estimator's memory is free before the divisor is transformed.
+    /// One division. Unless the remainder is running, the estimator's memory is free before the divisor is transformed.
     pub(super) fn once<R: Ring<Elem = E>>(
         cx: &Context,
         ring: &R,
@@ -47,20 +54,18 @@ impl<E: Clone> Blocks<E> {
         method: Method,
         remainder: bool,
     ) -> Result<Parts<E>, Error> {
-        let degree = b.len() - 1;
-        if a.len() - degree > method.block_len() {
+        if method.running {
             return Self::new(cx, ring, b, unit, method)?.div_rem(cx, ring, [a, b], remainder);
         }
-        cx.reach(Path::PolyBlockDivision);
-        let (mut q, work) = (collect(a[degree..].iter().cloned())?, &mut Work::default());
-        Blockwise::new(cx, ring, b, unit, method.estimator)?.solve(cx, ring, work, &mut q)?;
+        let (estimator, work) = (Blockwise::new(cx, ring, b, unit, method.estimator)?, &mut Work::default());
+        let q = quotient(cx, ring, work, &estimator, [a, b])?;
+        drop(estimator);
         if !remainder {
             return Ok((q, Vec::new()));
         }
         let plan = Plan::new(cx, ring, method.wrapped)?;
-        let r = plan.window(cx, ring, work, (&plan.keep(cx, ring, b)?, b), &q, 0..degree)?;
-        plan.subtract_from(cx, ring, r, &[a]);
-        Ok((q, collect(r.iter().cloned())?))
+        let r = final_remainder(cx, ring, work, (&plan, &plan.keep(cx, ring, b)?), [a, b, &q])?;
+        Ok((q, r))
     }
 
     /// Divides `a`, which is at least as long as `b`.
@@ -71,45 +76,19 @@ impl<E: Clone> Blocks<E> {
         [a, b]: [&[E]; 2],
         remainder: bool,
     ) -> Result<Parts<E>, Error> {
-        cx.reach(Path::PolyBlockDivision);
-        let (mut q, work) = (filled(ring.zero(), a.len() + 1 - b.len())?, &mut Work::default());
-        let r = match self.plan.period() {
-            Some(_) => self.with_running_remainder(cx, ring, work, &mut q, [a, b], remainder)?,
-            None => self.with_final_remainder(cx, ring, work, &mut q, [a, b], remainder)?,
-        };
-        Ok((q, r))
-    }
-
-    /// Forms only the top of each partial remainder, so that no coefficient is reduced twice.
-    fn with_final_remainder<R: Ring<Elem = E>>(
-        &self,
-        cx: &Context,
-        ring: &R,
-        work: &mut Work<E>,
-        q: &mut [E],
-        [a, b]: [&[E]; 2],
-        remainder: bool,
-    ) -> Result<Vec<E>, Error> {
-        let degree = b.len() - 1;
-        for start in (0..q.len()).step_by(self.block_len).rev() {
-            let (block, known) = {
-                let rest = &mut q[start..];
-                rest.split_at_mut(self.block_len.min(rest.len()))
-            };
-            block.clone_from_slice(&a[start + degree..][..block.len()]);
-            if !known.is_empty() {
-                let product = window(cx, ring, work, [known, b], degree.saturating_sub(block.len())..degree)?;
-                let untouched = block.len() - product.len();
-                update(cx, &mut block[untouched..], &*product, |coeff, product| ring.sub(coeff, product));
-            }
-            self.estimator.solve(cx, ring, work, block)?;
+        let work = &mut Work::default();
+        if self.running {
+            return self.with_running_remainder(cx, ring, work, [a, b], remainder);
         }
+        let q = quotient(cx, ring, work, &self.estimator, [a, b])?;
         if !remainder {
-            return Ok(Vec::new());
+            return Ok((q, Vec::new()));
         }
-        let product = window(cx, ring, work, [q, b], 0..degree)?;
-        self.plan.subtract_from(cx, ring, product, &[a]);
-        collect(product.iter().cloned())
+        // A prepared divisor may meet a longer quotient than its plan was made for.
+        let unplanned = (&Plan::default(), &Kept::default());
+        let kept = if q.len() <= self.reach { (&self.plan, &self.kept_divisor) } else { unplanned };
+        let r = final_remainder(cx, ring, work, kept, [a, b, &q])?;
+        Ok((q, r))
     }
 
     /// Updates the whole remainder after each block, by a product that wraps around.
@@ -118,12 +97,13 @@ impl<E: Clone> Blocks<E> {
         cx: &Context,
         ring: &R,
         work: &mut Work<E>,
-        q: &mut [E],
         [a, b]: [&[E]; 2],
         remainder: bool,
-    ) -> Result<Vec<E>, Error> {
-        let (degree, block_len) = (b.len() - 1, self.block_len);
-        let mut r = collect(a[q.len()..].iter().cloned())?;
+    ) -> Result<Parts<E>, Error> {
+        cx.reach(Path::PolyBlockDivision);
+        let (degree, block_len) = (b.len() - 1, self.block_len());
+        let mut q = zeros(ring, a.len() - degree)?;
+        let mut r = copied(ring, &a[q.len()..])?;
         for (index, block) in q.chunks_mut(block_len).enumerate().rev() {
             // The partial remainder is `low` under `r`. The block first holds its top.
             let low = &a[index * block_len..][..block.len()];
@@ -132,12 +112,56 @@ impl<E: Clone> Blocks<E> {
             from_r.clone_from_slice(&r[degree - from_r.len()..]);
             self.estimator.solve(cx, ring, work, block)?;
             if index == 0 && !remainder {
-                return Ok(Vec::new());
+                r = Vec::new();
+                break;
             }
             let product = self.plan.window(cx, ring, work, (&self.kept_divisor, b), block, 0..degree)?;
             self.plan.subtract_from(cx, ring, product, &[low, &r]);
             r.clone_from_slice(product);
         }
-        Ok(r)
+        Ok((q, r))
     }
+
+    pub(in crate::poly) fn block_len(&self) -> usize {
+        self.estimator.block_len
+    }
+}
+
+/// Forms only the top of each partial remainder, so that no coefficient is reduced twice.
+fn quotient<R: Ring>(
+    cx: &Context,
+    ring: &R,
+    work: &mut Work<R::Elem>,
+    estimator: &Blockwise<R::Elem>,
+    [a, b]: [&[R::Elem]; 2],
+) -> Result<Vec<R::Elem>, Error> {
+    cx.reach(Path::PolyBlockDivision);
+    let (degree, block_len) = (b.len() - 1, estimator.block_len);
+    let mut q = copied(ring, &a[degree..])?;
+    let mut end = q.len();
+    while end > 0 {
+        let (below, known) = q.split_at_mut(end);
+        end = end.saturating_sub(block_len);
+        let block = &mut below[end..];
+        if !known.is_empty() {
+            let product = window(cx, ring, work, [known, b], degree.saturating_sub(block.len())..degree)?;
+            let untouched = block.len() - product.len();
+            update(cx, &mut block[untouched..], &*product, |coeff, product| ring.sub(coeff, product));
+        }
+        estimator.solve(cx, ring, work, block)?;
+    }
+    Ok(q)
+}
+
+/// a − q·b, given a plan and what it keeps of b.
+fn final_remainder<R: Ring>(
+    cx: &Context,
+    ring: &R,
+    work: &mut Work<R::Elem>,
+    (plan, kept): (&Plan, &Kept),
+    [a, b, q]: [&[R::Elem]; 3],
+) -> Result<Vec<R::Elem>, Error> {
+    let r = plan.window(cx, ring, work, (kept, b), q, 0..b.len() - 1)?;
+    plan.subtract_from(cx, ring, r, &[a]);
+    copied(ring, r)
 }

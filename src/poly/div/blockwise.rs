@@ -17,7 +17,7 @@ use crate::Error;
 use crate::context::Context;
 use crate::newton::Newton;
 use crate::poly::inverse;
-use crate::poly::product::{Costs, Kept, Plan, Term, Work, window};
+use crate::poly::product::{Costs, Kept, Plan, Term, Work, schoolbook};
 use crate::poly::slices::{collect, update};
 use crate::ring::Ring;
 use crate::scratch::filled;
@@ -25,10 +25,13 @@ use crate::trace::Path;
 
 #[derive(Clone)]
 pub(super) struct Blockwise<E> {
+    /// The most coefficients that [`Blockwise::solve`] takes.
+    pub(super) block_len: usize,
     plan: Plan,
     /// rev(g), to the length of a piece.
     reciprocal: Vec<E>,
-    kept_reciprocal: Kept,
+    /// `None` if the products with it are direct.
+    kept_reciprocal: Option<Kept>,
     /// From window 1 on.
     windows: Vec<Kept>,
 }
@@ -39,8 +42,10 @@ impl<E: Clone> Blockwise<E> {
         ring: &R,
         b: &[E],
         unit: &E,
-        Estimator { piece_len, parts, offer }: Estimator,
+        method: Estimator,
     ) -> Result<Self, Error> {
+        let Estimator { block_len, piece_len, offer, .. } = method;
+        let parts = method.parts();
         let mut reciprocal = {
             let reversed = collect(b.iter().rev().take(piece_len).cloned())?;
             inverse::inverse(cx, ring, &reversed, unit.clone(), piece_len, Newton::default())?
@@ -59,7 +64,8 @@ impl<E: Clone> Blockwise<E> {
                 }
             });
         }
-        Ok(Self { kept_reciprocal: plan.keep(cx, ring, &reciprocal)?, plan, reciprocal, windows })
+        let kept_reciprocal = if method.direct { None } else { Some(plan.keep(cx, ring, &reciprocal)?) };
+        Ok(Self { block_len, kept_reciprocal, plan, reciprocal, windows })
     }
 
     /// Replaces the top coefficients of a partial remainder by the block of the quotient that they determine.
@@ -82,10 +88,10 @@ impl<E: Clone> Blockwise<E> {
                 update(cx, piece, &*debt, |coeff, debt| ring.sub(coeff, debt));
             }
             let high_half = piece_len - 1..piece_len - 1 + piece.len();
-            piece.clone_from_slice(if piece.len() == piece_len || Costs::of(cx, ring).weighs_transforms(piece.len()) {
-                plan.window(cx, ring, work, (&self.kept_reciprocal, &self.reciprocal), piece, high_half)?
-            } else {
-                window(cx, ring, work, [&self.reciprocal, piece], high_half)?
+            let long = piece.len() == piece_len || Costs::of(cx, ring).weighs_transforms(piece.len());
+            piece.clone_from_slice(match self.kept_reciprocal.as_ref().filter(|_| long) {
+                Some(kept) => plan.window(cx, ring, work, (kept, &[]), piece, high_half)?,
+                None => schoolbook(cx, ring, work, [&self.reciprocal, piece], high_half)?,
             });
             left -= piece.len();
             if left > 0 {

@@ -7,16 +7,27 @@ use crate::ring::{Ring, as_words};
 
 /// The working memory that a long division may take, in dividends. The rest of the six is for tables and idle buffers.
 const MEMORY: f32 = 4.9;
+/// A method that takes more counts as this many times as slow.
+const OVER_BUDGET: f32 = 4.0;
 /// Below this many bytes, working memory is no concern.
 const SMALL_MEMORY: f32 = (8 << 20) as f32;
 
 /// How a block of the quotient is found.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Estimator {
+    pub(super) block_len: usize,
+    /// It is that of a block unless there is an offer.
     pub(super) piece_len: usize,
-    /// The pieces in a block. It is 1 unless there is an offer.
-    pub(super) parts: usize,
     pub(super) offer: Option<Offer>,
+    /// Whether the products with the reciprocal are direct. They must be if there is no offer.
+    pub(super) direct: bool,
+}
+
+impl Estimator {
+    /// The pieces in a block.
+    pub(super) fn parts(&self) -> usize {
+        if self.block_len <= self.piece_len { 1 } else { self.block_len.div_ceil(self.piece_len) }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -24,15 +35,20 @@ pub(in crate::poly) struct Method {
     pub(super) estimator: Estimator,
     /// For remainders by a wrapped product with the divisor's kept transform.
     pub(super) wrapped: Option<Offer>,
+    /// Whether such a product follows every block, and not just the last.
+    pub(super) running: bool,
+    /// The longest block or quotient that such a product may take.
+    pub(super) reach: usize,
 }
 
 impl Method {
-    pub(super) fn block_len(&self) -> usize {
-        self.estimator.piece_len * self.estimator.parts
-    }
-
     fn direct(block_len: usize) -> Self {
-        Self { estimator: Estimator { piece_len: block_len, parts: 1, offer: None }, wrapped: None }
+        Self {
+            estimator: Estimator { block_len, piece_len: block_len, offer: None, direct: true },
+            wrapped: None,
+            running: false,
+            reach: 0,
+        }
     }
 
     /// The best way for `uses` divisions to share one inverse, or `None` if schoolbook division does better.
@@ -71,32 +87,31 @@ struct Division<'a> {
 }
 
 impl Division<'_> {
+    /// No block is longer than this.
+    fn reach(&self) -> usize {
+        self.quotient_len.min(self.degree.saturating_mul(4))
+    }
+
     fn cheapest(&self) -> Method {
         let (thresholds, quotient_len) = (&self.cx.thresholds.poly, self.quotient_len);
-        let (shorter, longest) = (quotient_len.min(self.degree), quotient_len.min(self.degree.saturating_mul(4)));
+        let (shorter, longest) = (quotient_len.min(self.degree), self.reach());
         let wrapped = self.costs.offer(Shape::single([self.degree + 1, longest], self.degree));
-        let mut best = self.without_transforms();
+        let mut best = self.in_direct_blocks(wrapped);
 
-        // Pieces that fill a power of two, and pieces that cut the quotient evenly.
-        let least = (shorter / thresholds.parts).max(thresholds.shortest_piece).min(shorter);
+        // Pieces that fill a power of two, and pieces that cut the quotient in two or leave it whole.
+        let least = (shorter / thresholds.parts).max(thresholds.shortest_piece);
         let powers = core::iter::successors(Some(1 << longest.ilog2()), |len| Some(len / 2));
-        let even = (1..=2).map(|count| quotient_len.div_ceil(count)).filter(|&len| len <= longest);
+        let even = [quotient_len, quotient_len.div_ceil(2)].into_iter().filter(|len| (least..=longest).contains(len));
         for piece_len in powers.take_while(|&len| len >= least).chain(even) {
-            let (pieces, most) =
-                (quotient_len.div_ceil(piece_len), (longest / piece_len + 1).min(2 * thresholds.parts));
-            let offer =
-                |terms| self.costs.offer(Shape { lens: [piece_len, 2 * piece_len], terms, period: 2 * piece_len - 1 });
-            let Some(offer) =
-                offer((self.degree.div_ceil(piece_len) + 1).min(most).min(pieces).saturating_sub(1).max(1))
-            else {
-                continue;
-            };
-            let most = most.min(self.degree.div_ceil(piece_len) + 1);
-            let fewest_blocks = pieces.div_ceil(most);
-            let mut before = 0;
-            for parts in [pieces.div_ceil(fewest_blocks), pieces.div_ceil(fewest_blocks + 1), 1] {
+            let pieces = quotient_len.div_ceil(piece_len);
+            let most = pieces.min(self.degree.div_ceil(piece_len) + 1).min(2 * thresholds.parts);
+            let shape = Shape { lens: [piece_len, 2 * piece_len], terms: most.max(2) - 1, period: 2 * piece_len - 1 };
+            let Some(offer) = self.costs.offer(shape) else { continue };
+            // The fewest blocks, one more, and a block for each piece.
+            let (blocks, mut before) = (pieces.div_ceil(most), 0);
+            for parts in [pieces.div_ceil(blocks), pieces.div_ceil(blocks + 1), 1] {
                 if core::mem::replace(&mut before, parts) != parts {
-                    let other = self.weigh(piece_len, parts, offer, wrapped);
+                    let other = self.in_pieces(piece_len, parts, offer, wrapped);
                     best = if other.0 < best.0 { other } else { best };
                 }
             }
@@ -104,56 +119,73 @@ impl Division<'_> {
         best.1
     }
 
-    /// Without transforms, blocks need only be long enough to fill the vectors.
-    fn without_transforms(&self) -> (f32, Method) {
-        let block_len = self.quotient_len.min(self.cx.thresholds.poly.direct_block[self.costs.half]);
-        let range = if self.remainder { 0 } else { self.degree }..self.degree + self.quotient_len;
-        let solving = self.quotient_len as f32 / block_len as f32 * self.costs.direct([block_len; 2], 0..block_len);
-        (self.costs.direct([self.quotient_len, self.degree + 1], range) + 1.5 * solving, Method::direct(block_len))
+    /// Blocks that are only long enough to fill the vectors. The last remainder may still be a wrapped product.
+    fn in_direct_blocks(&self, wrapped: Option<Offer>) -> (f32, Method) {
+        let (costs, degree, len) = (&self.costs, self.degree, self.quotient_len);
+        let block_len = len.min(self.cx.thresholds.poly.direct_block[costs.half]);
+        let solving = len as f32 / block_len as f32 * (costs.half_product(block_len) + costs.schoolbook(0.0, 0));
+        let quotient = costs.direct([len, degree], degree..degree + len) + solving;
+        let (remainder, wrapped) = self.remainders(len, 1, wrapped.filter(|_| len <= self.reach()));
+        (quotient + remainder, Method { wrapped, reach: self.reach(), ..Method::direct(block_len) })
     }
 
-    /// The time with these pieces, and the better way to the remainders.
-    fn weigh(&self, piece_len: usize, parts: usize, offer: Offer, wrapped: Option<Offer>) -> (f32, Method) {
-        let (costs, block_len) = (&self.costs, piece_len * parts);
-        let (pieces, blocks) = (self.quotient_len.div_ceil(piece_len), self.quotient_len.div_ceil(block_len));
-        let (later, half) = ((pieces - blocks) as f32, costs.direct([piece_len; 2], 0..piece_len));
+    fn in_pieces(&self, piece_len: usize, parts: usize, offer: Offer, wrapped: Option<Offer>) -> (f32, Method) {
+        let pieces = self.quotient_len.div_ceil(piece_len);
+        let block_len = (piece_len * parts).min(self.reach());
+        let blocks = self.quotient_len.div_ceil(block_len);
+        let (estimates, estimator) = self.estimates([block_len, piece_len], [pieces.max(blocks), parts, blocks], offer);
+        let (remainders, wrapped) = self.remainders(block_len, blocks, wrapped);
+        let running = wrapped.is_some() && (blocks > 1 || self.uses > 1.0);
+        let method = Method { estimator, wrapped, running, reach: self.reach() };
+        (if self.fits(&method) { estimates + remainders } else { OVER_BUDGET * (estimates + remainders) }, method)
+    }
 
+    /// The time of the reciprocal and of all blocks of the quotient.
+    fn estimates(
+        &self,
+        [block_len, piece_len]: [usize; 2],
+        [pieces, parts, blocks]: [usize; 3],
+        offer: Offer,
+    ) -> (f32, Estimator) {
+        let (costs, half) = (&self.costs, self.costs.half_product(piece_len));
         // The last Newton step takes five transforms of half the length, and the earlier steps as much again.
         let newton = (1.5 * half).min(Tally { transforms: 5.0, products: 2.0 }.time(&offer)) / self.uses;
-        let tally = Tally {
-            transforms: parts as f32 / self.uses + 2.0 * pieces as f32 + 2.0 * later,
-            products: pieces as f32 + later * parts as f32 / 2.0,
-        };
-        let kept = (2 * parts - 1) as f32 * offer.bytes();
-        let (estimates, offer) = match costs.planned(&offer, tally) + costs.memory(kept, &offer, tally.products) {
-            time if parts == 1 && time > pieces as f32 * half => (pieces as f32 * half, None),
-            time => (time, Some(offer)),
-        };
+        let (directly, kept) = (pieces as f32 * half, pieces as f32 * offer.product() + offer.transform / self.uses);
+        let direct = directly < kept;
+        let estimator = Estimator { block_len, piece_len, offer: (parts > 1 || !direct).then_some(offer), direct };
 
-        let count = (blocks - usize::from(!self.remainder)) as f32;
-        let shorter = block_len.min(self.quotient_len).min(self.degree);
-        // Without wrapping, the lower coefficients are formed once for the whole quotient, and the upper for each block.
-        let separately = if blocks == 1 && 2 * shorter < self.degree {
-            count * costs.window([shorter, self.degree], 0..self.degree).0
-        } else {
-            count * costs.direct([shorter, self.degree], 0..self.degree)
-        };
+        // Every piece but the first of its block takes a sum, and every piece but the last is kept.
+        let (later, windows) = ((pieces - blocks) as f32, (parts - 1) as f32);
+        let debts = Tally { transforms: windows / self.uses + 2.0 * later, products: later * parts as f32 / 2.0 };
+        let memory = costs.memory((2.0 * windows + 1.0) * offer.bytes(), &offer, debts.products);
+        let planned = estimator.offer.map_or(0.0, |offer| costs.planned(&offer, debts) + memory);
+        (newton + directly.min(kept) + planned, estimator)
+    }
+
+    /// The time of the remainders after `blocks` blocks, and `wrapped` if that is the faster way to them.
+    fn remainders(&self, block_len: usize, blocks: usize, wrapped: Option<Offer>) -> (f32, Option<Offer>) {
+        let (costs, degree, count) = (&self.costs, self.degree, (blocks - usize::from(!self.remainder)) as f32);
+        let shorter = block_len.min(self.quotient_len).min(degree);
+        let separately = count
+            * if blocks == 1 && 2 * shorter < degree {
+                costs.window([shorter, degree], 0..degree).0
+            } else {
+                costs.schoolbook(shorter as f32 * (degree - shorter / 2) as f32, degree)
+            };
         let tally = Tally { transforms: 1.0 / self.uses + 2.0 * count, products: count };
-        let (remainders, wrapped) = match wrapped.map(|offer| costs.planned(&offer, tally)) {
+        match wrapped.map(|offer| costs.planned(&offer, tally)) {
             Some(time) if time < separately => (time, wrapped),
             _ => (separately, None),
-        };
-
-        let method = Method { estimator: Estimator { piece_len, parts, offer }, wrapped };
-        (if self.fits(&method, blocks) { 1.0 } else { 4.0 } * (newton + estimates + remainders), method)
+        }
     }
 
     /// Whether the method's kept transforms and its work stay within [`MEMORY`].
-    fn fits(&self, method: &Method, blocks: usize) -> bool {
+    fn fits(&self, method: &Method) -> bool {
         let [estimate, remainder] =
             [method.estimator.offer, method.wrapped].map(|offer| offer.map_or(0.0, |offer| offer.bytes()));
-        let (kept, work) = ((2 * method.estimator.parts - 1) as f32 * estimate, 1.5 * estimate.max(remainder));
-        let bytes = if blocks == 1 { (kept + 1.5 * estimate).max(remainder + work) } else { kept + remainder + work };
+        let (kept, work) = ((2 * method.estimator.parts() - 1) as f32 * estimate, 1.5 * estimate.max(remainder));
+        let bytes =
+            if !method.running { (kept + 1.5 * estimate).max(remainder + work) } else { kept + remainder + work };
         self.uses > 1.0 || bytes <= SMALL_MEMORY.max(MEMORY * 8.0 * (self.degree + self.quotient_len) as f32)
     }
 }

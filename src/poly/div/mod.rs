@@ -22,6 +22,7 @@ pub(super) fn leading_unit<R: Ring>(ring: &R, divisor: &[R::Elem]) -> Result<R::
 }
 
 /// Divides by the trimmed `b`, whose leading coefficient has the inverse `unit`.
+#[inline(always)]
 pub(super) fn div_rem<R: Ring>(
     cx: &Context,
     ring: &R,

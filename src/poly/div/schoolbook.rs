@@ -6,12 +6,13 @@ use crate::Error;
 use crate::context::Context;
 use crate::poly::product::direct_window;
 use crate::poly::recurrence;
-use crate::poly::slices::{Parts, collect, opposed_dot};
+use crate::poly::slices::{Parts, collect, copied, opposed_dot};
 use crate::ring::{Ring, Zn, as_words};
 use crate::scratch::filled;
 use crate::trace::Path;
 
 /// Divides `a` by the trimmed and no longer `b`, whose leading coefficient has the inverse `unit`.
+#[inline(always)]
 pub(super) fn div_rem<R: Ring>(
     cx: &Context,
     ring: &R,
@@ -21,7 +22,7 @@ pub(super) fn div_rem<R: Ring>(
 ) -> Result<Parts<R::Elem>, Error> {
     cx.reach(Path::PolySchoolbookDivision);
     let degree = b.len() - 1;
-    let (mut q, low) = (collect(a[degree..].iter().cloned())?, &a[..if remainder { degree } else { 0 }]);
+    let (mut q, low) = (copied(ring, &a[degree..])?, &a[..if remainder { degree } else { 0 }]);
     let Some(words) = as_words(ring) else {
         let r = over_any_ring(ring, &mut q, [low, b], unit)?;
         return Ok((q, r));

@@ -8,7 +8,7 @@ use crate::context::Context;
 use crate::newton::{Backend, Newton, seed_below};
 use crate::poly::product::{Costs, Offer, Plan, Shape, Tally, Work};
 use crate::poly::recurrence;
-use crate::poly::slices::update;
+use crate::poly::slices::{reserved, update};
 use crate::ring::{Ring, as_words};
 use crate::trace::Path;
 
@@ -99,8 +99,7 @@ impl<R: Ring> Backend for Series<'_, R> {
     /// The recurrence g_k = −(f_k·g_0 + … + f_1·g_(k−1)) / f_0.
     fn seed(&mut self, precision: usize) -> Result<Vec<R::Elem>, Error> {
         let ring = self.ring;
-        let mut g = Vec::new();
-        g.try_reserve_exact(self.terms.max(precision))?;
+        let mut g = reserved(ring, self.terms.max(precision))?;
         if let Some(words) = as_words(ring) {
             g.resize(precision - 1, ring.zero());
             g.push(ring.one());

@@ -27,6 +27,12 @@ impl Tally {
     }
 }
 
+/// 1 + 2 + … + `len`.
+fn triangle(len: usize) -> f64 {
+    let len = len as isize as f64;
+    len * (len + 1.0) / 2.0
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Costs<'a> {
     cx: &'a Context,
@@ -75,12 +81,21 @@ impl<'a> Costs<'a> {
     pub(crate) fn direct(&self, [a, b]: [usize; 2], range: Range<usize>) -> f32 {
         // The products of degree below `end`, by inclusion and exclusion of triangles.
         let below = |end: usize| {
-            let triangle = |skip: usize| end.saturating_sub(skip) as f64 * (end.saturating_sub(skip) + 1) as f64 / 2.0;
+            let triangle = |skip: usize| triangle(end.saturating_sub(skip));
             triangle(0) - triangle(a) - triangle(b) + triangle(a + b)
         };
-        let SchoolbookCost { product, reduction, call } = self.cx.thresholds.poly.schoolbook;
-        let products = (below(range.end) - below(range.start)) as f32;
-        (products * product[self.half] as f32 + range.len() as f32 * reduction[self.half] as f32) / 1000.0
+        self.schoolbook((below(range.end) - below(range.start)) as f32, range.len())
+    }
+
+    /// The low or the high half of a product of `len` by `len` coefficients, without transforms.
+    pub(crate) fn half_product(&self, len: usize) -> f32 {
+        self.schoolbook(triangle(len) as f32, len)
+    }
+
+    /// So many products in `len` sums.
+    pub(crate) fn schoolbook(&self, products: f32, len: usize) -> f32 {
+        let SchoolbookCost { product, reduction, call } = &self.cx.thresholds.poly.schoolbook;
+        (products * product[self.half] as f32 + len as f32 * reduction[self.half] as f32) / 1000.0
             + call[self.half] as f32
     }
 

@@ -21,4 +21,4 @@ pub(crate) use crate::convolution::residues::Offer;
 pub(crate) use cost::{Costs, Tally};
 pub(crate) use direct::window as direct_window;
 pub(crate) use plan::{Kept, Plan, Term};
-pub(crate) use window::{Work, window};
+pub(crate) use window::{Work, schoolbook, window};

@@ -82,9 +82,9 @@ fn columns<N: Narrow, const BURST: usize>(
 
 #[inline(always)]
 fn add_rows<N: Narrow>(lanes: N, mut sum: N::Wide, rows: &[u64], runs: &[u32]) -> N::Wide {
-    let runs = &runs[..rows.len() + N::LANES - 1];
+    let runs = &runs[..rows.len() + N::LANES];
     for (index, &coeff) in rows.iter().enumerate() {
-        sum = lanes.add_wide(sum, lanes.mul_wide(lanes.load(&runs[index..]), lanes.splat(coeff as u32)));
+        sum = lanes.add_wide(sum, lanes.mul_run(&runs[index..], coeff as u32));
     }
     sum
 }

@@ -22,28 +22,9 @@ pub(super) fn window(
     [short, long]: [&[u64]; 2],
     from: usize,
 ) -> Result<(), Error> {
-    if let Some(kernels) = cx.backend.radix52().filter(|_| short.len() <= RADIX52_MAX_ROWS) {
-        let weights = Weights::new(*zn.word(), [1, 1 << 52, 1 << 104]);
-        if zn.modulus() <= 1 << 52 {
-            kernels.columns::<false>(
-                out,
-                [short, long],
-                from,
-                #[inline(always)]
-                move |sums| weights.sum(sums),
-            );
-        } else {
-            kernels.columns::<true>(
-                out,
-                [short, long],
-                from,
-                #[inline(always)]
-                move |sums| weights.sum(sums),
-            );
-        }
-        return Ok(());
-    }
-    let (padded_len, pieces_len) = (long.len() + 2 * MAX_LANES, 3 * short.len().min(MAX_ROWS));
+    let kernels = cx.backend.radix52().filter(|_| short.len() <= RADIX52_MAX_ROWS);
+    let padded_len = long.len() + 2 * MAX_LANES;
+    let pieces_len = if kernels.is_some() { 0 } else { 3 * short.len().min(MAX_ROWS) };
     let partial_len = if short.len() > MAX_ROWS { out.len() } else { 0 };
     with_scratch(padded_len + pieces_len + partial_len, |scratch| {
         let (padded, rest) = scratch.split_at_mut(padded_len);
@@ -51,6 +32,18 @@ pub(super) fn window(
         padded[..MAX_LANES].fill(0);
         padded[MAX_LANES..][..long.len()].copy_from_slice(long);
         padded[MAX_LANES + long.len()..].fill(0);
+        if let Some(kernels) = kernels {
+            let (weights, wide) = (Weights::new(*zn.word(), [1, 1 << 52, 1 << 104]), zn.modulus() > 1 << 52);
+            kernels.columns(
+                out,
+                [short, padded],
+                from,
+                wide,
+                #[inline(always)]
+                move |sums| weights.sum(sums),
+            );
+            return Ok(());
+        }
 
         for (index, rows) in short.chunks(MAX_ROWS).enumerate() {
             // These rows reach no coefficient below their own first.
@@ -99,7 +92,8 @@ fn columns<L: Lanes>(
                 // The sums have the weights 1, 2^32, 2^22, 2^54, 2^44 and 2^76.
                 let mut gathered = [[0; MAX_LANES]; 3];
                 for lane in 0..L::LANES {
-                    let [a, b, c, d, e, f] = [0, 1, 2, 3, 4, 5].map(|sum| words[sum][lane]);
+                    let (a, b, c) = (words[0][lane], words[1][lane], words[2][lane]);
+                    let (d, e, f) = (words[3][lane], words[4][lane], words[5][lane]);
                     gathered[0][lane] = a + ((b & 0xfff) << 32) + ((c & 0x3f_ffff) << 22);
                     gathered[1][lane] = e + (b >> 12) + (c >> 22) + ((d & 0x3f_ffff) << 10);
                     gathered[2][lane] = f + (d >> 22);

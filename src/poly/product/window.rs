@@ -52,6 +52,21 @@ pub(crate) fn window<'w, R: Ring>(
     Ok(&mut work.elements)
 }
 
+/// As [`window`], for a caller that has already found transforms too dear.
+#[inline]
+pub(crate) fn schoolbook<'w, R: Ring>(
+    cx: &Context,
+    ring: &R,
+    work: &'w mut Work<R::Elem>,
+    operands: [&[R::Elem]; 2],
+    range: Range<usize>,
+) -> Result<&'w mut [R::Elem], Error> {
+    let Some(words) = as_words(ring) else { return window(cx, ring, work, operands, range) };
+    let out = work.words.at_least(range.len())?;
+    direct::window(cx, &words.zn, out, operands.map(words.view), range.start)?;
+    Ok((words.elements)(out))
+}
+
 fn of_words<'w>(
     cx: &Context,
     zn: &Zn,
