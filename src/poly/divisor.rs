@@ -9,6 +9,9 @@ use crate::Error;
 use crate::context::Context;
 use crate::ring::Ring;
 
+/// So many divisions that the preparation counts for nothing.
+const MANY_USES: usize = 1000;
+
 /// A divisor that keeps its series inverse and its transforms. It serves dividends of any length.
 ///
 /// ```
@@ -24,8 +27,8 @@ use crate::ring::Ring;
 /// ```
 #[derive(Clone)]
 pub struct Divisor<R: Ring> {
-    cx: Context,
-    poly: Poly<R>,
+    pub(super) cx: Context,
+    pub(super) poly: Poly<R>,
     unit: R::Elem,
     blocks: Option<Blocks<R::Elem>>,
 }
@@ -40,9 +43,14 @@ impl<R: Ring> Divisor<R> {
     }
 
     pub(crate) fn new_in(cx: &Context, divisor: &Poly<R>) -> Result<Self, Error> {
+        Self::for_uses(cx, divisor, MANY_USES)
+    }
+
+    /// Prepares as much as pays over about `uses` divisions.
+    pub(super) fn for_uses(cx: &Context, divisor: &Poly<R>, uses: usize) -> Result<Self, Error> {
         let (ring, b) = (&divisor.ring, divisor.coeffs());
         let unit = div::leading_unit(ring, b)?;
-        let method = Method::choose(cx, ring, b.len(), b.len() + 1, 1000, true);
+        let method = Method::choose(cx, ring, b.len(), b.len() + 1, uses.max(2), true);
         let blocks = method.map(|method| Blocks::new(cx, ring, b, &unit, method)).transpose()?;
         Ok(Self { cx: cx.clone(), poly: divisor.with_coeffs(collect(b.iter().cloned())?), unit, blocks })
     }

@@ -6,7 +6,7 @@
 use crate::Error;
 use crate::arch::with_rows;
 use crate::context::Context;
-use crate::ring::{Ring, Sums, Zn, needs_carry};
+use crate::ring::{Ring, Sums, Zn, sum_words};
 use crate::scratch::with_scratch;
 
 /// Turns `q` from the top of a dividend into the quotient. `lower` gives the divisor's coefficients from below the
@@ -30,21 +30,21 @@ pub(super) fn quotient<'a>(
 /// Entry t > 0 of `weights` starts with b_(d−t), as far as that matters.
 fn solve(cx: &Context, zn: &Zn, q: &mut [u64], weights: &mut [[u64; 2]], unit: u64) {
     let (modulus, terms) = (zn.word(), weights.len());
-    if needs_carry(modulus, terms) {
-        with_rows!(cx.backend, _rows => by_pairs(zn, Sums::<true>::montgomery(modulus, terms), q, weights, unit));
-    } else {
-        with_rows!(cx.backend, _rows => by_pairs(zn, Sums::<false>::montgomery(modulus, terms), q, weights, unit));
+    match sum_words(modulus, terms) {
+        1 => by_pairs(zn, Sums::<1>::montgomery(modulus, terms), q, weights, unit),
+        2 => with_rows!(cx.backend, _rows => by_pairs(zn, Sums::<2>::montgomery(modulus, terms), q, weights, unit)),
+        _ => with_rows!(cx.backend, _rows => by_pairs(zn, Sums::<3>::montgomery(modulus, terms), q, weights, unit)),
     }
 }
 
 #[inline(always)]
-fn by_pairs<const CARRY: bool>(zn: &Zn, sums: Sums<CARRY>, q: &mut [u64], weights: &mut [[u64; 2]], unit: u64) {
+fn by_pairs<const WORDS: u8>(zn: &Zn, sums: Sums<WORDS>, q: &mut [u64], weights: &mut [[u64; 2]], unit: u64) {
     // Entry t becomes c_t and c_(t+1). They are multiplied by R, so the quotient is not.
     let unit = sums.form(unit);
-    let scale = zn.neg(&sums.form(unit));
+    let (scale, unit) = (sums.weight(zn.neg(&sums.form(unit))), sums.weight(unit));
     let mut above = 0;
     for pair in weights[1..].iter_mut().rev() {
-        let own = sums.mul(pair[0], scale);
+        let own = sums.weight(sums.mul(pair[0], scale));
         (*pair, above) = ([own, above], own);
     }
 

@@ -5,11 +5,12 @@ use super::{Divisor, Poly, product};
 use crate::Error;
 use crate::context::Context;
 use crate::convolution::ntt::PRIMES;
+use crate::convolution::residues::capacities;
 use crate::newton::{Newton, Schedule};
-use crate::ring::Zn;
+use crate::ring::{Ring, Zn};
 use crate::testing::{Random, cases};
 
-const MODULI: [u64; 18] = [
+const MODULI: [u64; 22] = [
     2,
     3,
     10,
@@ -18,6 +19,10 @@ const MODULI: [u64; 18] = [
     65537,
     998_244_353,
     1_000_000_007,
+    1 << 30,
+    (1 << 30) + 1,
+    2_013_265_921,
+    1 << 31,
     (1 << 32) - 5,
     1 << 32,
     (1 << 32) + 1,
@@ -161,11 +166,12 @@ fn shapes_that_have_broken_other_dividers() {
 #[test]
 fn the_largest_residues_fit_on_both_sides_of_each_prime_count_and_row_limit() {
     let contexts = Context::all();
-    for len in [128, 129, 512, 513, 4096, 4097] {
+    for len in [128, 256, 257, 512, 513, 4096, 4097] {
         let edges = [u128::from(PRIMES[0]), u128::from(PRIMES[0]) * u128::from(PRIMES[1])];
         let edges = edges.map(|capacity| ((capacity - 1) / len as u128).isqrt() as u64 + 1);
         for modulus in edges.into_iter().flat_map(|edge| [edge, edge + 1]).chain([
             1 << 30,
+            1 << 31,
             1 << 32,
             1 << 52,
             (1 << 52) + 1,
@@ -181,6 +187,42 @@ fn the_largest_residues_fit_on_both_sides_of_each_prime_count_and_row_limit() {
             for cx in contexts.iter().cloned().chain(schoolbook.take(cases(10))) {
                 assert!(f.mul_in(&cx, &f).unwrap().coeffs == expected, "{len} mod {modulus}, {cx:?}");
             }
+        }
+    }
+}
+
+/// With q = −(1 + x + …) and the divisor's weights all −1 too, the sums are the largest that a modulus allows.
+#[test]
+fn schoolbook_sums_fit_on_both_sides_of_one_word_two_words_and_one_reduction() {
+    let contexts = Context::all();
+    for len in [2, 15, 16, 17] {
+        let edges = [(u64::MAX / len as u64).isqrt(), u64::MAX / len as u64, (u128::MAX / len as u128).isqrt() as u64];
+        for modulus in edges.into_iter().flat_map(|edge| edge - 2..=edge + 4) {
+            // Weights are kept times 2^64, −2^64 or 2^128, so one of these makes them the largest.
+            let ring = Zn::new(modulus).unwrap();
+            let unit = ring.inverse(&ring.add(&ring.reduce(u64::MAX), &1)).unwrap_or(1);
+            for lower in [1, unit, modulus - unit, ring.mul(&unit, &unit)] {
+                let b = [vec![lower; len - 1], vec![1]].concat();
+                check_division(&contexts[..1], modulus, &vec![modulus - 1; 3 * len], &b, &[1]);
+            }
+        }
+    }
+}
+
+/// A divisor is prepared for quotients of its own length. A longer one wraps around, and its sums are larger.
+#[test]
+fn a_prepared_divisor_takes_long_quotients_at_each_capacity() {
+    let contexts = Context::all();
+    for capacity in capacities().filter(|&capacity| capacity < 1e40) {
+        for (degree, turns) in [(128, 1), (128, 2), (200, 1)] {
+            let modulus = (capacity / ((degree + 1) * turns) as f64).sqrt() as u64;
+            check_division(
+                &contexts[..4],
+                modulus,
+                &vec![modulus - 1; 9 * degree],
+                &vec![modulus - 1; degree + 1],
+                &[1],
+            );
         }
     }
 }

@@ -8,7 +8,7 @@ mod zn;
 
 #[cfg(feature = "num-bigint")]
 pub use integers::Integers;
-pub(crate) use sums::{Sums, needs_carry};
+pub(crate) use sums::{Sums, sum_words};
 pub use zn::Zn;
 
 /// A commutative ring with 1. The value holds whatever defines the ring, such as a modulus.

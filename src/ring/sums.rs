@@ -1,7 +1,9 @@
 //! Sums of products of residues, two side by side, and their reduction.
 //!
 //! For an odd modulus a reduction is Montgomery's, which is half as long and divides by R. R is 2^64 if every sum is
-//! below 2^64 times the modulus, and otherwise 2^128. For plain residues R is 1.
+//! below 2^64 times the modulus, and otherwise 2^128. For plain residues R is 1. If every sum fits one word, R is
+//! −2^64: the residue of a sum s is then the high word of m·n, where m·n ≡ s modulo 2^64. Weights that carry the factor
+//! 1/n modulo 2^64 sum to m itself.
 
 use core::hint::select_unpredictable;
 
@@ -12,9 +14,10 @@ use crate::word::{add_product, mul_wide, split, wide};
 /// Three words, lowest first.
 pub(crate) type Sum = [u64; 3];
 
-/// Arithmetic on sums of a stated number of products. `CARRY` must be what [`needs_carry`] says for that number.
+/// Arithmetic on sums of a stated number of products. They have `WORDS` words, or 2 if [`sum_words`] says 1
+/// and the residues are plain.
 #[derive(Clone, Copy)]
-pub(crate) struct Sums<const CARRY: bool> {
+pub(crate) struct Sums<const WORDS: u8> {
     modulus: Modulus,
     /// 1/modulus modulo 2^64, unless R is 1.
     inverse: u64,
@@ -22,14 +25,17 @@ pub(crate) struct Sums<const CARRY: bool> {
     words: u8,
 }
 
-/// Whether a sum of `terms` products may need its third word.
+/// The words that a sum of `terms` products needs. It is 1 only for an odd modulus.
 #[inline(always)]
-pub(crate) fn needs_carry(modulus: &Modulus, terms: usize) -> bool {
-    // A product has twice as many spare bits as the modulus.
-    terms as u64 > 1 << (2 * modulus.shift).min(63)
+pub(crate) fn sum_words(modulus: &Modulus, terms: usize) -> u8 {
+    match mul_wide(modulus.value - 1, modulus.value - 1).checked_mul(terms as u128).map(split) {
+        Some((0, _)) if modulus.value % 2 == 1 => 1,
+        Some(_) => 2,
+        None => 3,
+    }
 }
 
-impl<const CARRY: bool> Sums<CARRY> {
+impl<const WORDS: u8> Sums<WORDS> {
     #[inline(always)]
     pub(crate) fn plain(modulus: &Modulus) -> Self {
         Self { modulus: *modulus, inverse: 0, words: 0 }
@@ -48,15 +54,24 @@ impl<const CARRY: bool> Sums<CARRY> {
     /// x·R.
     #[inline(always)]
     pub(crate) fn form(&self, x: u64) -> u64 {
+        if WORDS == 1 {
+            return self.modulus.reduce_pair((self.modulus.reduce(self.modulus.value - x), 0));
+        }
         (0..self.words).fold(x, |x, _| self.modulus.reduce_pair((x, 0)))
+    }
+
+    /// The residue `x` as the second factor of a product.
+    #[inline(always)]
+    pub(crate) fn weight(&self, x: u64) -> u64 {
+        if WORDS == 1 { x.wrapping_mul(self.inverse) } else { x }
     }
 
     #[inline(always)]
     pub(crate) fn add(&self, sum: &mut Sum, a: u64, b: u64) {
-        if CARRY {
-            add_product(sum, a, b);
-        } else {
-            (sum[1], sum[0]) = split(wide(sum[1], sum[0]) + mul_wide(a, b));
+        match WORDS {
+            1 => sum[0] = sum[0].wrapping_add(a.wrapping_mul(b)),
+            2 => (sum[1], sum[0]) = split(wide(sum[1], sum[0]) + mul_wide(a, b)),
+            _ => add_product(sum, a, b),
         }
     }
 
@@ -72,7 +87,7 @@ impl<const CARRY: bool> Sums<CARRY> {
         sums
     }
 
-    /// a·b/R.
+    /// a·b/R, where b is a weight.
     #[inline(always)]
     pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
         let (high, low) = split(mul_wide(a, b));
@@ -82,9 +97,12 @@ impl<const CARRY: bool> Sums<CARRY> {
     /// `sum`/R.
     #[inline(always)]
     pub(crate) fn reduce(&self, [low, middle, top]: Sum) -> u64 {
-        let (modulus, top) = (&self.modulus, if CARRY { top } else { 0 });
+        if WORDS == 1 {
+            return split(mul_wide(low, self.modulus.value)).0;
+        }
+        let (modulus, top) = (&self.modulus, if WORDS == 3 { top } else { 0 });
         let (high, low) = match self.words {
-            0 if CARRY => return modulus.reduce_pair((modulus.reduce_pair((modulus.reduce(top), middle)), low)),
+            0 if WORDS == 3 => return modulus.reduce_pair((modulus.reduce_pair((modulus.reduce(top), middle)), low)),
             0 => return modulus.reduce_wide(wide(middle, low)),
             1 => (middle, low),
             // A slice has under 2^61 words, so this is below 2^62 times the modulus.

@@ -16,8 +16,8 @@ pub(crate) struct Poly {
     /// Shorter operand from which products over `Zn` weigh transforms.
     pub(crate) transform: [usize; 2],
     /// The longest seed of a series inverse.
-    pub(crate) series_seed: usize,
-    /// The most terms beyond a power of two that a series inverse leaves to a last step of their own.
+    pub(crate) series_seed: [usize; 2],
+    /// The most terms beyond a whole number of pieces, or a power of two, that are left to direct products.
     pub(crate) short_step: usize,
     /// Terms from which a series inverse weighs blockwise steps.
     pub(crate) blockwise_series: usize,
@@ -76,7 +76,7 @@ impl Poly {
         newton: [40, 220],
         direct_block: [32, 16],
         transform: [100, 100],
-        series_seed: 40,
+        series_seed: [32, 64],
         short_step: 16,
         blockwise_series: 2000,
         parts: 16,
@@ -88,14 +88,14 @@ impl Poly {
         signed_level: 900,
         plan_cost: 250,
         cache_size: 900,
-        memory_cost: 20,
+        memory_cost: 38,
     };
     pub(super) const AVX2: Self = Self {
         vector_rows: [2, 18],
         vector_columns: [4, 4],
         newton: [40, 60],
         transform: [120, 80],
-        series_seed: 24,
+        series_seed: [16, 32],
         schoolbook: SchoolbookCost { product: [50, 300], reduction: [600, 3500], call: [30, 50] },
         signed_level: 75,
         complex_ends: [150, 1500],
@@ -129,7 +129,7 @@ impl Poly {
             newton: [2, 2],
             direct_block: [11, 11],
             transform: [30, 30],
-            series_seed: 3,
+            series_seed: [3; 2],
             short_step: 3,
             blockwise_series: 1,
             parts: 20,
@@ -142,7 +142,7 @@ impl Poly {
         };
         let transforms = Self {
             transform: [1, 1],
-            series_seed: 1,
+            series_seed: [1; 2],
             schoolbook: SchoolbookCost { product: [1 << 26; 2], reduction: [0; 2], call: [1 << 26; 2] },
             narrow: TransformCost { level: 10, ..free },
             signed_level: 9,
@@ -152,6 +152,10 @@ impl Poly {
             ..middle
         };
         let dearer = TransformCost { level: 1 << 20, ..free };
-        [middle, transforms, Self { narrow: dearer, signed_level: dearer.level, wide: dear, ..transforms }]
+        [
+            middle,
+            transforms,
+            Self { narrow: dearer, signed_level: dearer.level, complex_ends: [0; 2], wide: dear, ..transforms },
+        ]
     };
 }

@@ -23,6 +23,7 @@ pub(super) fn knobs(_backend: Backend) -> Vec<Knob> {
             knob!(poly.vector_columns[half], 1..=30, 2..=30, |n| [div(p, 2 * n, n), series(p, 64 + n)]),
             knob!(poly.newton[half], 10..=500, 10..=500, |n| [div(p, 2 * n, n), div(p, 8 * n, n)]),
             knob!(poly.direct_block[half], 8..=64, 40..=200, |n| [div(p, 2 * n, n), div(p, 8 * n, n)]),
+            knob!(poly.series_seed[half], 6..=200, 10..=400, |n| [series(p, n)]),
             knob!(poly.schoolbook.product[half], 20..=1000, 60..=1500, |n| balanced(p, n)),
             knob!(poly.schoolbook.reduction[half], 200..=9000, 60..=600, |n| balanced(p, n)),
             knob!(poly.schoolbook.call[half], 10..=200, 60..=600, |n| balanced(p, n)),
@@ -49,7 +50,6 @@ pub(super) fn knobs(_backend: Backend) -> Vec<Knob> {
         knob!(poly.parts, 2..=40, 2000..=20000, every),
         knob!(poly.cache_size, 512..=65536, 200_000..=200_000, every),
         knob!(poly.memory_cost, 10..=200, 400_000..=400_000, |n| [div(MODULI[0], 2 * n, n)]),
-        knob!(poly.series_seed, 6..=200, 30..=400, inverses),
         knob!(poly.short_step, 2..=100, 2..=100, |n| inverses(2048 + n)),
         knob!(poly.blockwise_series, 200..=9000, 200..=9000, inverses),
     ]);

@@ -20,3 +20,6 @@ pub(super) use family::{Family, LAZY_PRIMES, MAX_PRIMES, SIGNED_PRIMES};
 pub(super) use field::Field;
 pub(super) use plan::{Moduli, Plan, shortest_row};
 pub(super) use prime::{Prime, SIGNED, STRICT, Twiddle};
+
+#[cfg(test)]
+mod tests;

@@ -196,18 +196,18 @@ impl<'a, N: Narrow, const ROOM: u8> Rows<'a, N, ROOM> {
     /// The values of `row` from `start`: for each term, a cyclic convolution across the rows.
     fn sum<'t>(&self, out: &'t mut [u32], terms: Terms<'t>, row: usize, start: usize) {
         let mut sum = Sum::<N, ROOM>::new(self.transform.lanes, self.transform.table.prime, out);
-        let mut push = |[x, y]: [&'t [u32]; 2], negative: bool| {
+        let count = if let Terms::Kept(terms, _) = terms { terms.len() } else { 1 };
+        for index in 0..count {
+            let ([x, y], negative) = match terms {
+                Terms::One(factors) => (factors, false),
+                Terms::Kept(terms, offset) => {
+                    let Term { factors: [x, y], negative } = terms[index];
+                    ([&halves(&x.words)[offset..], &halves(&y.words)[offset..]], negative)
+                }
+            };
             for first in 0..self.rows {
                 let second = if first <= row { row - first } else { row + self.rows - first };
                 sum.push([&x[first * self.row_len + start..], &y[second * self.row_len + start..]], negative);
-            }
-        };
-        match terms {
-            Terms::One(factors) => push(factors, false),
-            Terms::Kept(terms, offset) => {
-                for term in terms {
-                    push(term.factors.map(|factor| &halves(&factor.words)[offset..]), term.negative);
-                }
             }
         }
         sum.flush();

@@ -10,41 +10,39 @@ const WIDTH: usize = 4;
 const MAX_TERMS: usize = 12;
 
 /// Adds up products in `out`, divided by 2^32 and tight. The factors are values of the transform.
-pub(super) struct Sum<'a, N, const ROOM: u8> {
+pub(super) struct Sum<'a, N: Narrow, const ROOM: u8> {
     lanes: N,
     prime: Prime,
     out: &'a mut [u32],
     /// Whether `out` holds a sum yet.
     started: bool,
     /// Products that wait for their reduction, and the sign that they share.
-    waiting: [[&'a [u32]; 2]; MAX_TERMS],
+    waiting: [[&'a [[N::Vector; WIDTH]]; 2]; MAX_TERMS],
     count: usize,
     negative: bool,
 }
 
 impl<'a, N: Narrow, const ROOM: u8> Sum<'a, N, ROOM> {
+    #[inline(always)]
     pub(super) fn new(lanes: N, prime: Prime, out: &'a mut [u32]) -> Self {
         Self { lanes, prime, out, started: false, waiting: [[&[]; 2]; MAX_TERMS], count: 0, negative: false }
     }
 
     /// Each factor starts with the values that `out` stands for.
-    #[inline]
-    pub(super) fn push(&mut self, factors: [&'a [u32]; 2], negative: bool) {
+    #[inline(always)]
+    pub(super) fn push(&mut self, [x, y]: [&'a [u32]; 2], negative: bool) {
         if self.count == Field::<N, ROOM>::MAX_TERMS || self.count > 0 && negative != self.negative {
             self.flush();
         }
-        (self.waiting[self.count], self.negative) = (factors, negative);
+        let (x, y) = (N::vectors(&x[..self.out.len()]), N::vectors(&y[..self.out.len()]));
+        (self.waiting[self.count], self.negative) = ([x.as_chunks().0, y.as_chunks().0], negative);
         self.count += 1;
     }
 
     /// Brings `out` up to date.
     pub(super) fn flush(&mut self) {
         let Self { lanes, prime, started, negative, .. } = *self;
-        let mut factors = [[&[][..]; 2]; MAX_TERMS];
-        for (vectors, waiting) in factors.iter_mut().zip(&self.waiting[..self.count]) {
-            *vectors = waiting.map(|factor| N::vectors(&factor[..self.out.len()]).as_chunks::<WIDTH>().0);
-        }
-        let (out, factors) = (N::vectors_mut(self.out).as_chunks_mut::<WIDTH>().0, &factors[..self.count]);
+        let (out, factors) = (N::vectors_mut(self.out).as_chunks_mut::<WIDTH>().0, &self.waiting[..self.count]);
         lanes.run(
             #[inline(always)]
             move || {

@@ -22,9 +22,11 @@ use crate::scratch::Buffer;
 
 /// The magnitudes at which a coefficient needs one more of the primes on 32-bit lanes.
 #[cfg(any(test, feature = "fuzz"))]
-pub(crate) fn capacities() -> impl Iterator<Item = f64> {
+pub(crate) fn capacities() -> impl Iterator<Item = f64> + Clone {
     use super::narrow::{LAZY_PRIMES, SIGNED_PRIMES};
-    [&LAZY_PRIMES, &SIGNED_PRIMES].into_iter().flat_map(|family| family.capacities[..family.primes.len()].to_vec())
+    [&LAZY_PRIMES, &SIGNED_PRIMES]
+        .into_iter()
+        .flat_map(|family| family.capacities[..family.primes.len()].iter().copied())
 }
 
 #[derive(Clone, Debug)]

@@ -68,6 +68,7 @@ struct Request<'a> {
 
 impl Request<'_> {
     /// On 32-bit lanes, if the period has the roots.
+    #[inline]
     fn narrow(&self, period: usize) -> Option<Offer> {
         let (levels, products) = (period.trailing_zeros(), self.products(period));
         let thresholds = &self.cx.thresholds.poly;
@@ -111,21 +112,23 @@ impl Request<'_> {
         terms_per_coefficient(self.shape.lens, period).saturating_mul(self.shape.terms)
     }
 
+    #[inline]
     fn priced(&self, cost: TransformCost, period: usize, work: Work, engine: Engine) -> Offer {
         let recombine = if work.own { 0 } else { cost.recombine[usize::from(self.modulus > 1 << 31)] };
-        let each = work.levels as f32 * cost.level as f32 + (cost.ends + recombine) as f32;
-        let count = work.count as f32;
-        let picoseconds = count * period as f32 / 1000.0;
+        let each = work.levels as f32 * real(cost.level) + real(cost.ends + recombine);
+        let count = real(work.count);
+        let picoseconds = count * real(period) * 1e-3;
         Offer {
             period,
-            transform: each * picoseconds + count * cost.call as f32,
-            pointwise: work.degree as f32 * cost.pointwise as f32 * picoseconds,
+            transform: each * picoseconds + count * real(cost.call),
+            pointwise: real(work.degree) * real(cost.pointwise) * picoseconds,
             choice: Choice { engine, products: self.products(period) },
         }
     }
 }
 
 /// The cheaper family of primes that has the roots and the capacity, with its costs.
+#[inline]
 pub(super) fn exact_narrow(
     cx: &Context,
     modulus: u64,
@@ -138,8 +141,16 @@ pub(super) fn exact_narrow(
             family.count_for(modulus - 1, products).filter(|_| period.trailing_zeros() <= family.two_adicity)?;
         Some((count * cost.level, (narrow::Moduli::Primes(family, count), cost)))
     };
-    let both = [weigh(&narrow::LAZY_PRIMES, lazy), weigh(&narrow::SIGNED_PRIMES, TransformCost { level, ..lazy })];
-    both.into_iter().flatten().min_by_key(|weighed| weighed.0).map(|weighed| weighed.1)
+    match (weigh(&narrow::LAZY_PRIMES, lazy), weigh(&narrow::SIGNED_PRIMES, TransformCost { level, ..lazy })) {
+        (Some(lazy), Some(signed)) => Some(if signed.0 < lazy.0 { signed.1 } else { lazy.1 }),
+        (lazy, signed) => lazy.or(signed).map(|weighed| weighed.1),
+    }
+}
+
+/// A conversion from a signed word is one instruction, and from an unsigned one several.
+#[inline(always)]
+fn real(count: usize) -> f32 {
+    (count as u64 & i64::MAX as u64) as i64 as f32
 }
 
 /// What a transform does for each coefficient.

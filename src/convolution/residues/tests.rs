@@ -115,3 +115,21 @@ fn the_largest_sums_of_either_sign_fit_on_both_sides_of_each_capacity() {
         }
     }
 }
+
+/// Constant operands put all their energy at one frequency. Their digits are as large as the modulus allows.
+#[test]
+fn the_complex_transform_is_exact_at_its_longest_length_for_the_widest_digits() {
+    for cx in Context::all().iter().filter(|cx| cx.thresholds.poly.complex_ends == [0; 2]) {
+        for (modulus, coeff) in [(1u64 << 16, 1u64 << 15), ((1 << 31) - 1, (1 << 30) - (1 << 15))] {
+            let (word, shape) = (&Modulus::new(modulus), |len: usize| Shape::single([len; 2], 2 * len));
+            let exact = |len: usize| on_complex::Layout::new(cx, modulus, shape(len)).is_some();
+            let len = (0..20).rev().fold(0, |len, bit| len | usize::from(exact(len | 1 << bit)) << bit);
+            let plan = Plan::new(cx, word, offer(cx, word, shape(len))).unwrap();
+            assert!(plan.negates() || len == 0);
+            let (operand, work) = (vec![coeff; len], &mut Buffer::default());
+            let found = plan.window(cx, work, Product::Square(&operand), 0..len).unwrap();
+            let expected = (1..=len as u64).map(|terms| coeff * coeff % modulus * terms % modulus);
+            assert!(found.iter().copied().eq(expected), "{len} mod {modulus}, {cx:?}");
+        }
+    }
+}

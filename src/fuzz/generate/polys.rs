@@ -3,18 +3,30 @@
 use super::dice::Dice;
 use crate::context::Context;
 use crate::convolution::ntt::{PRIMES, shorter_len};
+use crate::convolution::residues::capacities;
 use crate::fuzz::case::{Case, Key};
 use crate::fuzz::operation::Shape;
 use crate::fuzz::oracle::poly::Modulus;
 
 /// Primes with many roots of unity or few, composites that only look as if they had them, and the ends of the range.
-const KNOWN_MODULI: [u64; 14] = [
+const KNOWN_MODULI: [u64; 24] = [
     2,
     3,
     10,
     641,
+    65_521,
     65_537,
+    // The last primes with many roots before the arithmetic on 32-bit lanes changes, and the first after.
+    246_415_361,
+    249_561_089,
+    268_369_921,
+    268_582_913,
+    1_073_479_681,
+    1_074_266_113,
+    2_147_352_577,
+    2_148_794_369,
     998_244_353,
+    2_013_265_921,
     (1 << 32) + 1,
     65_537 * 65_537,
     65_537 * 998_244_353,
@@ -29,8 +41,12 @@ pub(super) fn fill(dice: &mut Dice, cx: &Context, case: &mut Case, [n, m]: [usiz
     let brim = dice.one_in(5);
     // A divisor one longer than a transform wraps around, and adds a term to some sums.
     let n = shorter_len(cx, n).filter(|_| brim && dice.one_in(3)).map_or(n, |period| period + 1);
+    // A few coefficients beyond whole pieces are left to direct products.
+    let m = if m > 64 && dice.one_in(8) { m / 32 * 32 + dice.below(6) } else { m };
     let modulus = Modulus(if brim { brim_modulus(dice, n.min(m)) } else { modulus(dice, n + m) });
-    let draw = |dice: &mut Dice, len: usize| if brim { vec![modulus.0 - 1; len] } else { coeffs(dice, modulus, len) };
+    // The complex transform centres residues, so for it the largest is half the modulus.
+    let largest = if modulus.0 <= 1 << 31 && dice.one_in(4) { modulus.0 / 2 } else { modulus.0 - 1 };
+    let draw = |dice: &mut Dice, len: usize| if brim { vec![largest; len] } else { coeffs(dice, modulus, len) };
     let (mut a, mut b) = (draw(dice, m), draw(dice, n));
     case.set(Key::Modulus, modulus.0);
     case.set(Key::Length, if dice.one_in(50) { dice.between(0, 1) } else { m as u64 });
@@ -104,7 +120,11 @@ fn make_unit(dice: &mut Dice, modulus: Modulus, coeff: &mut u64) {
 /// A modulus of any width, for products of about `len` coefficients.
 fn modulus(dice: &mut Dice, len: usize) -> u64 {
     // Kernels change their method at these widths.
-    let bits = if dice.one_in(3) { dice.pick(&[30, 31, 32, 33, 49, 50, 51, 52, 63, 64]) } else { dice.between(2, 64) };
+    let bits = if dice.one_in(3) {
+        dice.pick(&[16, 17, 28, 30, 30, 31, 31, 32, 33, 49, 50, 51, 52, 63, 64])
+    } else {
+        dice.between(2, 64)
+    };
     let greatest = u64::MAX >> (64 - bits);
     let any = if dice.one_in(3) { greatest } else { dice.between(greatest / 2 + 1, greatest) };
     match dice.below(8) {
@@ -138,7 +158,7 @@ fn prime_below(start: u64, step: u64) -> u64 {
     candidate
 }
 
-/// A modulus for which a sum of about `len` of the largest products only just fits one or two primes, or a word or
+/// A modulus for which a sum of about `len` of the largest products only just fits some number of primes, or a word or
 /// two, or only just does not.
 fn brim_modulus(dice: &mut Dice, len: usize) -> u64 {
     let [p0, p1] = [PRIMES[0], PRIMES[1]].map(u128::from);
@@ -147,6 +167,16 @@ fn brim_modulus(dice: &mut Dice, len: usize) -> u64 {
     if dice.one_in(10) {
         // One reduction takes a sum below 2^64 times the modulus.
         return (u64::MAX / terms as u64).saturating_add_signed(dice.pick(&[-1, 0, 1, 2]));
+    }
+    if dice.one_in(8) {
+        // The widest that are one digit or two of the complex transform, or that take a shorter way into 32-bit lanes.
+        let lazy = 2 * dice.pick(&[897_581_057, 918_552_577, 935_329_793, 943_718_401, 985_661_441, 998_244_353]);
+        return dice.pick(&[1 << 16, 1 << 30, lazy, 1 << 31, 1 << 63]) + dice.between(0, 2) - 1;
+    }
+    if dice.one_in(2) {
+        // These capacities have 3% to spare, so a modulus a little beyond tells if one is overstated.
+        let capacity = dice.weighted(capacities().map(|capacity| (1, capacity))) * dice.pick(&[1.0, 1.0, 1.04]);
+        return ((capacity / terms as f64).sqrt() as u64).saturating_add(dice.between(1, 2)).max(2);
     }
     ((capacity / terms as u128).isqrt() as u64).saturating_add(dice.between(1, 2))
 }

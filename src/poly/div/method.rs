@@ -107,13 +107,12 @@ impl Division<'_> {
             let most = pieces.min(self.degree.div_ceil(piece_len) + 1).min(2 * thresholds.parts);
             let shape = Shape { lens: [piece_len, 2 * piece_len], terms: most.max(2) - 1, period: 2 * piece_len - 1 };
             let Some(offer) = self.costs.offer(shape) else { continue };
-            // The fewest blocks, one more, and a block for each piece.
-            let (blocks, mut before) = (pieces.div_ceil(most), 0);
-            for parts in [pieces.div_ceil(blocks), pieces.div_ceil(blocks + 1), 1] {
-                if core::mem::replace(&mut before, parts) != parts {
-                    let other = self.in_pieces(piece_len, parts, offer, wrapped);
-                    best = if other.0 < best.0 { other } else { best };
-                }
+            // The fewest blocks; one more, if they have many pieces; and one for each piece, if they have few.
+            let blocks = if pieces == most { 1 } else { pieces.div_ceil(most) };
+            let others = [(2 * most > thresholds.parts).then(|| blocks + 1), (2..=3).contains(&most).then_some(pieces)];
+            for blocks in others.into_iter().flatten().chain([blocks]) {
+                let other = self.in_pieces(piece_len, pieces.div_ceil(blocks), offer, wrapped);
+                best = if other.0 < best.0 { other } else { best };
             }
         }
         best.1
@@ -130,10 +129,15 @@ impl Division<'_> {
     }
 
     fn in_pieces(&self, piece_len: usize, parts: usize, offer: Offer, wrapped: Option<Offer>) -> (f32, Method) {
-        let pieces = self.quotient_len.div_ceil(piece_len);
+        // After one long block, a few coefficients more are cheaper as a block of their own, by direct products.
+        let beyond = self.quotient_len.saturating_sub(piece_len * (parts - 1));
+        let short = self.uses == 1.0 && parts > 1 && beyond <= self.cx.thresholds.poly.short_step.min(piece_len / 8);
+        let tail = if short && self.quotient_len <= self.reach() { beyond } else { 0 };
+        let (len, parts) = (self.quotient_len - tail, parts - usize::from(tail > 0));
         let block_len = (piece_len * parts).min(self.reach());
-        let blocks = self.quotient_len.div_ceil(block_len);
+        let (pieces, blocks) = (len.div_ceil(piece_len), len.div_ceil(block_len));
         let (estimates, estimator) = self.estimates([block_len, piece_len], [pieces.max(blocks), parts, blocks], offer);
+        let estimates = estimates + self.costs.schoolbook(tail as f32 * len.min(self.degree) as f32, tail);
         let (remainders, wrapped) = self.remainders(block_len, blocks, wrapped);
         let running = wrapped.is_some() && (blocks > 1 || self.uses > 1.0);
         let method = Method { estimator, wrapped, running, reach: self.reach() };
@@ -181,8 +185,8 @@ impl Division<'_> {
 
     /// Whether the method's kept transforms and its work stay within [`MEMORY`].
     fn fits(&self, method: &Method) -> bool {
-        let [estimate, remainder] =
-            [method.estimator.offer, method.wrapped].map(|offer| offer.map_or(0.0, |offer| offer.bytes()));
+        let bytes = |offer: Option<Offer>| offer.map_or(0.0, |offer| offer.bytes());
+        let [estimate, remainder] = [bytes(method.estimator.offer), bytes(method.wrapped)];
         let (kept, work) = ((2 * method.estimator.parts() - 1) as f32 * estimate, 1.5 * estimate.max(remainder));
         let bytes =
             if !method.running { (kept + 1.5 * estimate).max(remainder + work) } else { kept + remainder + work };

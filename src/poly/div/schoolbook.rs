@@ -6,7 +6,7 @@ use crate::Error;
 use crate::context::Context;
 use crate::poly::product::direct_window;
 use crate::poly::recurrence;
-use crate::poly::slices::{Parts, collect, copied, opposed_dot};
+use crate::poly::slices::{Parts, collect, copied, opposed_dot, update};
 use crate::ring::{Ring, Zn, as_words};
 use crate::scratch::filled;
 use crate::trace::Path;
@@ -28,7 +28,8 @@ pub(super) fn div_rem<R: Ring>(
         return Ok((q, r));
     };
     let (mut r, unit) = (filled(ring.zero(), low.len())?, (words.view)(core::slice::from_ref(unit))[0]);
-    on_words(cx, &words.zn, [&mut q[..], &mut r].map(words.view_mut), [low, b].map(words.view), unit)?;
+    let (view, view_mut) = (words.view, words.view_mut);
+    on_words(cx, &words.zn, [view_mut(&mut q), view_mut(&mut r)], [view(low), view(b)], unit)?;
     Ok((q, r))
 }
 
@@ -36,7 +37,8 @@ pub(super) fn div_rem<R: Ring>(
 fn on_words(cx: &Context, zn: &Zn, [q, r]: [&mut [u64]; 2], [low, b]: [&[u64]; 2], unit: u64) -> Result<(), Error> {
     recurrence::quotient(cx, zn, q, b[..b.len() - 1].iter().rev(), unit)?;
     direct_window(cx, zn, r, [q, b], 0)?;
-    r.iter_mut().zip(low).for_each(|(product, coeff)| *product = zn.sub(coeff, product));
+    let zn = *zn;
+    update(cx, r, low, move |product, coeff| zn.sub(coeff, product));
     Ok(())
 }
 

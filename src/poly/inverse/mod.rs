@@ -3,6 +3,5 @@
 mod blockwise;
 mod series;
 
-#[cfg(test)]
-pub(super) use series::Series;
-pub(super) use series::inverse;
+#[allow(unused_imports)]
+pub(super) use series::{Series, inverse};

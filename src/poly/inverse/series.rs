@@ -84,7 +84,7 @@ impl<R: Ring> Backend for Series<'_, R> {
     type Approximation = Vec<R::Elem>;
 
     fn seed_precision(&self, target: usize) -> usize {
-        let limit = self.cx.thresholds.poly.series_seed;
+        let limit = self.cx.thresholds.poly.series_seed[Costs::of(self.cx, self.ring).half];
         match self.pieces {
             _ if self.f.len() <= limit || target <= limit => target,
             Some((piece_len, _)) => seed_below(limit, piece_len),

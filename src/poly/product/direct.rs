@@ -5,7 +5,7 @@ use super::{narrow, wide};
 use crate::Error;
 use crate::arch::with_rows;
 use crate::context::Context;
-use crate::ring::{Sums, Zn, needs_carry};
+use crate::ring::{Sums, Zn, sum_words};
 use crate::trace::Path;
 
 /// Fills `out` with the coefficients of a·b from `from` on. Short operands take no memory but the stack's.
@@ -21,17 +21,17 @@ pub(crate) fn window(cx: &Context, zn: &Zn, out: &mut [u64], [a, b]: [&[u64]; 2]
         };
     }
     cx.reach(Path::PolyScalarProduct);
-    if needs_carry(modulus, short.len()) {
-        with_rows!(cx.backend, _rows => by_pairs(Sums::<true>::plain(modulus), out, [short, long], from));
+    if sum_words(modulus, short.len()) == 3 {
+        with_rows!(cx.backend, _rows => by_pairs(Sums::<3>::plain(modulus), out, [short, long], from));
     } else {
-        with_rows!(cx.backend, _rows => by_pairs(Sums::<false>::plain(modulus), out, [short, long], from));
+        with_rows!(cx.backend, _rows => by_pairs(Sums::<2>::plain(modulus), out, [short, long], from));
     }
     Ok(())
 }
 
 /// Coefficients k and k + 1 share the terms of `a`, but for one at either end.
 #[inline(always)]
-fn by_pairs<const CARRY: bool>(sums: Sums<CARRY>, out: &mut [u64], [a, b]: [&[u64]; 2], from: usize) {
+fn by_pairs<const WORDS: u8>(sums: Sums<WORDS>, out: &mut [u64], [a, b]: [&[u64]; 2], from: usize) {
     let (out, beyond) = out.split_at_mut(out.len().min((a.len() + b.len()).saturating_sub(from + 1)));
     beyond.fill(0);
     for (out, k) in out.chunks_mut(2).zip((from..).step_by(2)) {

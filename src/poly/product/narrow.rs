@@ -38,7 +38,7 @@ fn columns<N: Narrow, const BURST: usize>(
     scratch: &mut [u32],
 ) {
     let n = modulus.value as u32;
-    let weights = [1, modulus.reduce(1 << 32)].map(|weight| modulus.constant(weight));
+    let weights = [modulus.constant(1), modulus.constant(modulus.reduce(1 << 32))];
     lanes.run(
         #[inline(always)]
         move || {

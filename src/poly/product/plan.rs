@@ -81,8 +81,9 @@ impl Plan {
         range: Range<usize>,
     ) -> Result<&'w mut [R::Elem], Error> {
         if let Some((plan, words)) = self.0.as_ref().zip(as_words(ring)) {
+            let spectrum = |kept: &'t Kept| kept.0.as_ref().expect("this plan has kept the factor");
             let terms = collect(terms.into_iter().map(|Term { factors, negative }| convolution::Term {
-                factors: factors.map(|(kept, _)| kept.0.as_ref().expect("this plan has kept the factor")),
+                factors: [spectrum(factors[0].0), spectrum(factors[1].0)],
                 negative,
             }))?;
             return plan.window(cx, &mut work.words, Product::Sum(&terms), range).map(words.elements);

@@ -38,7 +38,7 @@ pub(crate) fn window<'w, R: Ring>(
     range: Range<usize>,
 ) -> Result<&'w mut [R::Elem], Error> {
     if let Some(words) = as_words(ring) {
-        return of_words(cx, &words.zn, &mut work.words, [a, b].map(words.view), range).map(words.elements);
+        return of_words(cx, &words.zn, &mut work.words, [(words.view)(a), (words.view)(b)], range).map(words.elements);
     }
     let ((short, long, from), karatsuba) = (relevant(a, b, &range), Karatsuba { cx, ring });
     if karatsuba.pays(short.len(), range.len()) {
@@ -58,12 +58,12 @@ pub(crate) fn schoolbook<'w, R: Ring>(
     cx: &Context,
     ring: &R,
     work: &'w mut Work<R::Elem>,
-    operands: [&[R::Elem]; 2],
+    [a, b]: [&[R::Elem]; 2],
     range: Range<usize>,
 ) -> Result<&'w mut [R::Elem], Error> {
-    let Some(words) = as_words(ring) else { return window(cx, ring, work, operands, range) };
+    let Some(words) = as_words(ring) else { return window(cx, ring, work, [a, b], range) };
     let out = work.words.at_least(range.len())?;
-    direct::window(cx, &words.zn, out, operands.map(words.view), range.start)?;
+    direct::window(cx, &words.zn, out, [(words.view)(a), (words.view)(b)], range.start)?;
     Ok((words.elements)(out))
 }
 
