@@ -19,16 +19,31 @@ macro_rules! binary {
         binary!(@ $layer $Op $op, &$Left, $Right, $T);
         binary!(@ $layer $Op $op, &$Left, &$Right, $T);
     };
-    (@ $layer:ident $Op:ident $op:ident, $Left:ty, $Right:ty, $T:ident) => {
+    // Only an owned left operand stalls between single words.
+    (@ linear $Op:ident $op:ident, &$Left:ident, $($rest:tt)*) => {
+        binary!(@ stored $Op $op, &$Left, $($rest)*);
+    };
+    (@ remainder $Op:ident $op:ident, BigInt, $Right:ty, BigInt) => {
+        binary!(@ remainder $Op $op, BigInt, $Right, BigInt, repacked);
+    };
+    (@ $layer:ident $Op:ident $op:ident, $Left:ty, $Right:ty, $T:ident $(, $finish:ident)?) => {
         impl $Op<$Right> for $Left {
             type Output = $T;
 
             #[inline(always)]
             fn $op(self, other: $Right) -> $T {
-                in_layer!($layer, $Op::$op, self, other)
+                $($finish)?(in_layer!($layer, $Op::$op, self, other))
             }
         }
     };
+}
+
+/// The same number, built again from its parts so that the compiler stops copying the padding beside its sign. In a
+/// loop of modular arithmetic on single words, those copies take longer than the arithmetic.
+#[inline(always)]
+fn repacked(x: BigInt) -> BigInt {
+    let (sign, magnitude) = x.stored().into_parts();
+    storage::BigInt::from_biguint(sign, magnitude).wrap()
 }
 
 /// `T op= Right`.
@@ -43,6 +58,9 @@ macro_rules! assigning {
     )*};
     (@ stored $assign:ident, $left:ident, $right:ident) => {
         $left.0.0.$assign($right.stored())
+    };
+    (@ linear $($rest:tt)*) => {
+        assigning!(@ stored $($rest)*)
     };
     (@ $is_short:ident $assign:ident, $left:ident, $right:ident) => {
         if crate::short::$is_short($left.seen(), $right.seen()) {
@@ -64,8 +82,8 @@ macro_rules! between_integers {
 /// `+ - * / %` with a primitive. On the left it has at most two words, which leaves quorem nothing to do.
 macro_rules! with_primitive {
     ($T:ident $P:ident) => {
-        with_primitive!($T $P: stored Add add, AddAssign add_assign; stored Sub sub, SubAssign sub_assign);
-        with_primitive!($T $P: stored Mul mul, MulAssign mul_assign);
+        with_primitive!($T $P: linear Add add, AddAssign add_assign; linear Sub sub, SubAssign sub_assign);
+        with_primitive!($T $P: linear Mul mul, MulAssign mul_assign);
         with_primitive!($T $P: quotient Div div, DivAssign div_assign; remainder Rem rem, RemAssign rem_assign);
     };
     ($T:ident $P:ident: $($layer:ident $Op:ident $op:ident, $Assign:ident $assign:ident);*) => {$(
@@ -109,8 +127,8 @@ macro_rules! powers {
 macro_rules! operators {
     ($T:ident) => {
         between_integers! { $T:
-            stored Add add, AddAssign add_assign;
-            stored Sub sub, SubAssign sub_assign;
+            linear Add add, AddAssign add_assign;
+            linear Sub sub, SubAssign sub_assign;
             stored BitAnd bitand, BitAndAssign bitand_assign;
             stored BitOr bitor, BitOrAssign bitor_assign;
             stored BitXor bitxor, BitXorAssign bitxor_assign;

@@ -155,17 +155,17 @@ impl<T: BigInteger + Integer> Integer for Fast<T> {
     }
 }
 
-/// A root that does not exist is left to `T`, which panics in its own words.
+/// Left to `T` are the root of one limb, which it takes sooner, and a root that does not exist, where it panics.
 impl<T: BigInteger + Roots> Roots for Fast<T> {
     fn nth_root(&self, n: u32) -> Self {
-        if n == 0 || self.has_minus_sign() && n.is_multiple_of(2) {
+        if self.limb_count() <= 1 || n == 0 || self.has_minus_sign() && n.is_multiple_of(2) {
             return Self(self.0.nth_root(n));
         }
         or_panic(nth_root(self, n))
     }
 
     fn sqrt(&self) -> Self {
-        if self.has_minus_sign() { Self(self.0.sqrt()) } else { Roots::nth_root(self, 2) }
+        if self.limb_count() <= 1 || self.has_minus_sign() { Self(self.0.sqrt()) } else { Roots::nth_root(self, 2) }
     }
 }
 

@@ -32,7 +32,7 @@ macro_rules! owned_right {
         impl<T: BigInteger $(+ for<'a> $Bound<&'a T>)?> $Op for Fast<T> {
             type Output = Self;
 
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             fn $op(self, other: Self) -> Self {
                 self.$op(&other)
@@ -41,14 +41,18 @@ macro_rules! owned_right {
     };
 }
 
-/// `x op y` with `x` owned, from `x op= y`.
+/// `x op y` with `x` owned, from `x op= y`, unless the function of [`words`] that may be named has the answer.
 macro_rules! by_assigning {
-    ($(<$P:ident>)? [$($bounds:tt)*] $Op:ident $op:ident, $assign:ident, $Right:ty) => {
+    ($(<$P:ident>)? [$($bounds:tt)*] $Op:ident $op:ident, $assign:ident, $Right:ty $(, $word:ident)?) => {
         impl<T: BigInteger $(, $P: Primitive)?> $Op<$Right> for Fast<T> where $($bounds)* {
             type Output = Self;
 
+            #[inline(always)]
             #[track_caller]
             fn $op(mut self, other: $Right) -> Self {
+                $(if let Some(result) = words::$word(&self, &other) {
+                    return result;
+                })?
                 self.$assign(other);
                 self
             }
@@ -58,7 +62,7 @@ macro_rules! by_assigning {
 
 /// Every form of an operator that `T` carries out.
 macro_rules! delegated {
-    ($($Op:ident $op:ident, $Assign:ident $assign:ident;)*) => {$(
+    ($($Op:ident $op:ident, $Assign:ident $assign:ident $(, $word:ident)?;)*) => {$(
         impl<T: BigInteger + for<'a> $Assign<&'a T>> $Assign<&Self> for Fast<T> {
             fn $assign(&mut self, other: &Self) {
                 self.0.$assign(&other.0);
@@ -73,13 +77,13 @@ macro_rules! delegated {
             }
         }
 
-        by_assigning!([T: for<'a> $Assign<&'a T>] $Op $op, $assign, &Fast<T>);
+        by_assigning!([T: for<'a> $Assign<&'a T>] $Op $op, $assign, &Fast<T> $(, $word)?);
         owned_right!($Op $op, $Assign $assign, $Assign);
     )*};
 }
 delegated! {
-    Add add, AddAssign add_assign;
-    Sub sub, SubAssign sub_assign;
+    Add add, AddAssign add_assign, add;
+    Sub sub, SubAssign sub_assign, sub;
     BitAnd bitand, BitAndAssign bitand_assign;
     BitOr bitor, BitOrAssign bitor_assign;
     BitXor bitxor, BitXorAssign bitxor_assign;
@@ -87,7 +91,7 @@ delegated! {
 
 /// Every form of an operator that `T` carries out with a primitive on the right.
 macro_rules! delegated_with_primitive {
-    ($($Op:ident $op:ident, $Assign:ident $assign:ident;)*) => {$(
+    ($($Op:ident $op:ident, $Assign:ident $assign:ident $(, $word:ident)?;)*) => {$(
         impl<T: BigInteger + $Assign<P>, P: Primitive> $Assign<P> for Fast<T> {
             fn $assign(&mut self, other: P) {
                 self.0.$assign(other);
@@ -102,13 +106,13 @@ macro_rules! delegated_with_primitive {
             }
         }
 
-        by_assigning!(<P> [T: $Assign<P>] $Op $op, $assign, P);
+        by_assigning!(<P> [T: $Assign<P>] $Op $op, $assign, P $(, $word)?);
     )*};
 }
 delegated_with_primitive! {
-    Add add, AddAssign add_assign;
-    Sub sub, SubAssign sub_assign;
-    Mul mul, MulAssign mul_assign;
+    Add add, AddAssign add_assign, add;
+    Sub sub, SubAssign sub_assign, sub;
+    Mul mul, MulAssign mul_assign, mul;
     Shl shl, ShlAssign shl_assign;
     Shr shr, ShrAssign shr_assign;
 }
@@ -129,6 +133,9 @@ impl<T: BigInteger> Mul<&Fast<T>> for &Fast<T> {
 
     #[inline]
     fn mul(self, other: &Fast<T>) -> Fast<T> {
+        if let Some(product) = words::mul(self, other) {
+            return product;
+        }
         Fast::native_product(self, other).unwrap_or_else(|| mul(self, other))
     }
 }
@@ -136,8 +143,11 @@ impl<T: BigInteger> Mul<&Fast<T>> for &Fast<T> {
 impl<T: BigInteger> Mul<&Self> for Fast<T> {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn mul(mut self, other: &Self) -> Self {
+        if let Some(product) = words::mul(&self, other) {
+            return product;
+        }
         if self.limb_count().min(other.limb_count()) > 1 {
             return &self * other;
         }

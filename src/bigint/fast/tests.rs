@@ -63,6 +63,17 @@ fn borrowed_primitives() {
 }
 
 #[test]
+fn sums_and_products_at_the_edge_of_a_word() {
+    let magnitudes = [0, 1, 2, 1 << 32, (1 << 32) - 1, 1 << 63, u64::MAX - 1, u64::MAX].map(i128::from);
+    let words = || magnitudes.into_iter().flat_map(|x| [x, -x]);
+    for (a, b) in words().flat_map(|a| words().map(move |b| (a, b))) {
+        let (x, y, product) = (|| BigInt::from(a), BigInt::from(b), Fast(num_bigint::BigInt::from(a) * b));
+        assert_eq!([x() + b, x() + &y, x() - b, x() - &y], [a + b, a + b, a - b, a - b].map(Fast::from));
+        assert_eq!([x() * b, x() * &y, &x() * &y].each_ref(), [&product; 3]);
+    }
+}
+
+#[test]
 fn an_unsigned_word_by_a_negative_one() {
     let seven = BigUint::from(7u8);
     assert_eq!([&seven / -8, &seven % -4], [0u8, 3].map(Fast::from));
