@@ -85,16 +85,19 @@ impl DerefMut for Buffer {
 /// Lends `body` `len` words of arbitrary value and alignment, from the stack if they are few.
 #[inline(always)]
 pub(crate) fn with_scratch<T>(len: usize, body: impl FnOnce(&mut [u64]) -> Result<T, Error>) -> Result<T, Error> {
-    let (mut small, mut medium, mut large);
+    let (mut small, mut medium, mut large, mut pooled);
     let words: &mut [u64] = if len <= 32 {
         small = [0; 32];
         &mut small
-    } else if len <= 96 {
-        medium = [0; 96];
+    } else if len <= 64 {
+        medium = [0; 64];
         &mut medium
-    } else {
-        large = Buffer::new(len)?;
+    } else if len <= 96 {
+        large = [0; 96];
         &mut large
+    } else {
+        pooled = Buffer::new(len)?;
+        &mut pooled
     };
     body(&mut words[..len])
 }
@@ -113,7 +116,7 @@ mod pool {
 
     /// 32 MiB.
     pub(super) const MAX_WORDS: usize = 4 << 20;
-    const MAX_BUFFERS: usize = 48;
+    const MAX_BUFFERS: usize = 160;
     /// Longer buffers are never kept.
     const MAX_BUFFER_WORDS: usize = MAX_WORDS / 3;
 

@@ -108,12 +108,13 @@ impl OneWord {
     #[inline(always)]
     pub(crate) fn div_rem(self, high: u64, low: u64) -> (u64, u64) {
         debug_assert!(high < self.divisor);
-        let (estimate, fraction) = mul_add_wide(high, self.reciprocal, (high, low));
-        let product = estimate.wrapping_mul(self.divisor);
-        // The remainders for the estimate and for one more, side by side.
-        let (larger, smaller) = (low.wrapping_sub(product), low.wrapping_sub(self.divisor).wrapping_sub(product));
-        let fits = smaller <= fraction;
-        let (quotient, remainder) = (estimate.wrapping_add(fits.into()), select_unpredictable(fits, smaller, larger));
+        let (estimate, fraction) = mul_add_wide(high, self.reciprocal, (high + 1, low));
+        let smaller = low.wrapping_sub(estimate.wrapping_mul(self.divisor));
+        let over = smaller > fraction;
+        let (quotient, remainder) = (
+            estimate.wrapping_sub(over.into()),
+            select_unpredictable(over, smaller.wrapping_add(self.divisor), smaller),
+        );
         if remainder >= self.divisor {
             rare();
             return (quotient + 1, remainder - self.divisor);

@@ -50,6 +50,16 @@ fn short_operands_allocate_nothing() {
     assert_eq!(HEAP.total_allocated(), before);
 }
 
+fn short_polynomials_allocate_only_their_results() {
+    for modulus in [998_244_353, 1 << 32, u64::MAX - 58] {
+        let monic = |len: usize| Poly::new(Zn::new(modulus).unwrap(), [&[1][..], &words(len - 2, 8), &[1]].concat());
+        let (a, b) = (monic(64), monic(32));
+        let before = HEAP.total_allocated();
+        let _results = (a.div_rem(&b).unwrap(), a.inv_series(16).unwrap());
+        assert_eq!(HEAP.total_allocated() - before, 8 * (33 + 31 + 16));
+    }
+}
+
 fn long_integers_need_six_dividends_at_most() {
     let (a, b) = (words(2_000_000, 3), words(1_000_000, 4));
     let (mut q, mut r) = (vec![0; 1_000_001], vec![0; 1_000_000]);
@@ -86,9 +96,13 @@ fn caches_stay_within_their_bounds() {
 
 #[test]
 fn memory_is_bounded_and_its_lack_is_an_error() {
-    quorem::set_threads(2);
     short_operands_allocate_nothing();
-    long_integers_need_six_dividends_at_most();
-    long_polynomials_need_six_dividends_at_most();
+    short_polynomials_allocate_only_their_results();
+    for threads in [1, 2] {
+        quorem::set_threads(threads);
+        long_integers_need_six_dividends_at_most();
+        long_polynomials_need_six_dividends_at_most();
+    }
+    quorem::set_threads(1);
     caches_stay_within_their_bounds();
 }

@@ -34,7 +34,7 @@ pub(crate) use no_radix52::Radix52;
 pub(crate) use once::Once;
 pub(crate) use pair::Pair;
 pub(crate) use portable::Portable;
-pub(crate) use rows::{Rows, add_with_carry, by_chunks, sub_mul_chunk, sub_with_borrow};
+pub(crate) use rows::{Rows, add_with_carry, by_chunks, mul_chunk, sub_mul_chunk, sub_with_borrow};
 #[cfg(x86_kernels)]
 pub(crate) use x86::Avx512 as Radix52;
 

@@ -22,6 +22,14 @@ pub(crate) trait Rows: Copy {
         by_chunks!(acc, a, carry, |acc, a, carry| add_mul_chunk(acc, a, m, carry))
     }
 
+    /// `out = minuend − a·m − borrow`, where no minuend means `out` itself; returns the limb borrowed.
+    #[must_use]
+    #[inline(always)]
+    fn sub_mul_eight(self, out: &mut [u64; 8], minuend: Option<&[u64; 8]>, a: &[u64; 8], m: u64, borrow: u64) -> u64 {
+        *out = minuend.copied().unwrap_or(*out);
+        sub_mul_chunk(out, a, m, borrow)
+    }
+
     /// One step of a product with the N ≤ 8 limbs of `band`: adds `band`·m + `addend` to `pending`, and returns the limb
     /// that it then shifts out at the bottom. The pending limbs are meant to stay in registers.
     #[must_use]
@@ -82,7 +90,7 @@ pub(crate) fn sub_mul_chunk<const N: usize>(acc: &mut [u64; N], a: &[u64; N], m:
 
 /// `a·m + carry` as N low limbs and a high one.
 #[inline(always)]
-fn mul_chunk<const N: usize>(a: &[u64; N], m: u64, carry: u64) -> ([u64; N], u64) {
+pub(crate) fn mul_chunk<const N: usize>(a: &[u64; N], m: u64, carry: u64) -> ([u64; N], u64) {
     let (mut low, mut high, mut overflow) = ([0; N], carry, false);
     for (low, &limb) in low.iter_mut().zip(a) {
         let product = u128::from(limb) * u128::from(m);

@@ -34,8 +34,8 @@ pub(crate) struct Thresholds {
     pub(crate) radix52_block: usize,
     /// Quotient length from which a divisor of one limb, and one of two, repays a reciprocal where the divider is fast.
     pub(crate) word_reciprocal: [usize; 2],
-    /// Dividend length from which the remainder by one limb is left unreduced between steps.
-    pub(crate) word_unreduced: usize,
+    /// Quotient length from which the remainder by one limb, and by two, is left unreduced between steps.
+    pub(crate) word_unreduced: [usize; 2],
     /// Dividend length from which division by one limb runs in several chains.
     pub(crate) word_chains: usize,
     /// Dividend length from which a remainder by one limb repays a table of powers.
@@ -44,14 +44,14 @@ pub(crate) struct Thresholds {
     pub(crate) recursive_div: usize,
     /// Quotient length for recursive division.
     pub(crate) recursive_quotient: usize,
-    /// Length from which a quotient far shorter than the divisor is multiplied whole, and not a row at a time.
-    pub(crate) product_quotient: usize,
     /// Divisor and quotient length from which division weighs transforms against the rest.
     pub(crate) transform_div: usize,
     /// The shortest piece of a block of the quotient that is estimated on its own.
     pub(crate) blockwise_piece: usize,
     /// The block length from which pieces are tried only where they need no more memory than whole blocks.
     pub(crate) blockwise_max: usize,
+    /// The length from which a piece may give up a few limbs to fit its transforms; at least 6.
+    pub(crate) trimmed_piece: usize,
     /// The longest seed of the integer reciprocal.
     pub(crate) reciprocal_seed: usize,
     /// Whether the shortest divisions and products of a big-integer type may be left to that type.
@@ -105,16 +105,16 @@ impl Thresholds {
         radix52_div: usize::MAX,
         radix52_quotient: usize::MAX,
         radix52_block: RADIX52_MAX_LIMBS,
-        word_reciprocal: [9, 7],
-        word_unreduced: 14,
-        word_chains: 42,
+        word_reciprocal: [15, 11],
+        word_unreduced: [14, 11],
+        word_chains: 48,
         word_powers: 14,
         recursive_div: 80,
         recursive_quotient: 40,
-        product_quotient: 4,
         transform_div: 200,
-        blockwise_piece: 120,
+        blockwise_piece: 70,
         blockwise_max: 1 << 17,
+        trimmed_piece: 1000,
         reciprocal_seed: 130,
         native: true,
         exact_estimate: [48, 100],
@@ -144,7 +144,7 @@ impl Thresholds {
         vector_mul: 42,
         transform_mul: 70,
         blockwise_piece: 42,
-        transform_div: 80,
+        transform_div: 95,
         reciprocal_seed: 70,
         karatsuba: 40,
         recursive_div: 80,
@@ -170,7 +170,7 @@ impl Thresholds {
     #[cfg(x86_kernels)]
     const AVX512: Self = Self {
         vector_mul: 11,
-        transform_mul: 120,
+        transform_mul: 112,
         radix52_div: 480,
         radix52_quotient: 13,
         transform_div: 260,
@@ -218,15 +218,15 @@ impl Thresholds {
             radix52_quotient: 1,
             radix52_block: 40,
             word_reciprocal: [3, 3],
-            word_unreduced: 4,
+            word_unreduced: [4, 4],
             word_chains: 16,
             word_powers: 4,
             recursive_div: 4,
             recursive_quotient: 2,
-            product_quotient: 3,
             transform_div: 30,
             blockwise_piece: 8,
             blockwise_max: 400,
+            trimmed_piece: 60,
             reciprocal_seed: 7,
             native: false,
             exact_estimate: [4, 3],

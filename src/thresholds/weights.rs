@@ -46,8 +46,8 @@ impl Weights {
         complex_word: 2100,
         complex_packing: 850,
         complex_pointwise: 900,
-        cached_levels: 14,
-        complex_uncached: 450,
+        cached_levels: 13,
+        complex_uncached: 650,
         complex_call: 70,
         modular_level: 570,
         modular_word: 700,
@@ -69,7 +69,8 @@ impl Weights {
         modular_pointwise: 270,
         limb_product: 240,
         product_limb: 3000,
-        division_product: 480,
+        division_product: 470,
+        division_limb: 7000,
         ..Self::PORTABLE
     };
     pub(super) const AVX512F: Self = Self {
@@ -87,8 +88,8 @@ impl Weights {
         modular_pointwise: 128,
         limb_product: 110,
         product_limb: 800,
-        division_limb: 6000,
-        division_product: 115,
+        division_limb: 4500,
+        division_product: 100,
         ..Self::AVX512F
     };
 

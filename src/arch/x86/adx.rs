@@ -97,6 +97,50 @@ impl Rows for Adx {
         by_chunks!(acc, a, carry, |acc, a, carry| self.add_mul_chunk(acc, a, m, carry))
     }
 
+    /// Subtracting would disturb the overflow flag, so this adds the complement, and 1.
+    #[inline(always)]
+    fn sub_mul_eight(
+        self,
+        out: &mut [u64; 8],
+        minuend: Option<&[u64; 8]>,
+        a: &[u64; 8],
+        m: u64,
+        mut borrow: u64,
+    ) -> u64 {
+        let out = out.as_mut_ptr();
+        // SAFETY: the token proves that the CPU has the instructions, and they touch eight limbs of each array.
+        unsafe {
+            asm!(
+                "xor {low:e}, {low:e}",
+                "stc",
+                ".irp offset, 0, 16, 32, 48",
+                "mulx {odd}, {low}, [{a} + \\offset]",
+                "adox {low}, {even}",
+                "not {low}",
+                "adcx {low}, [{minuend} + \\offset]",
+                "mov [{out} + \\offset], {low}",
+                "mulx {even}, {low}, [{a} + \\offset + 8]",
+                "adox {low}, {odd}",
+                "not {low}",
+                "adcx {low}, [{minuend} + \\offset + 8]",
+                "mov [{out} + \\offset + 8], {low}",
+                ".endr",
+                "mov {low:e}, 0",
+                "adox {even}, {low}",
+                "sbb {even}, -1",
+                out = in(reg) out,
+                minuend = in(reg) minuend.map_or(out.cast_const(), |limbs| limbs.as_ptr()),
+                a = in(reg) a.as_ptr(),
+                even = inout(reg) borrow,
+                odd = out(reg) _,
+                low = out(reg) _,
+                in("rdx") m,
+                options(nostack),
+            );
+        }
+        borrow
+    }
+
     #[inline(always)]
     fn band_step<const N: usize>(self, pending: &mut [u64; N], band: &[u64; N], m: u64, addend: u64) -> u64 {
         const { assert!(N >= 1 && N <= 8) };

@@ -32,7 +32,13 @@ pub(super) enum Pointwise<'a> {
 }
 
 /// Finishes the transform of whole leaves from cell `first`, applies `pointwise`, and starts back if that is wanted.
-pub(super) fn process<D: Doubles>(d: D, table: &[u64], leaves: &mut [Cell<D>], first: usize, pointwise: Pointwise<'_>) {
+pub(super) fn process<'a, D: Doubles>(
+    d: D,
+    table: &[u64],
+    leaves: &mut [Cell<D>],
+    first: usize,
+    pointwise: Pointwise<'a>,
+) {
     let table = &D::vectors(table).as_chunks().0[first / D::LANES * (D::LANES + 2)..];
     if !matches!(pointwise, Pointwise::Sum(_)) {
         across_cells::<D, true>(d, table, leaves);
@@ -65,16 +71,27 @@ pub(super) fn process<D: Doubles>(d: D, table: &[u64], leaves: &mut [Cell<D>], f
             move |_, x| times(d, x, x),
         ),
         Pointwise::Sum(terms) => {
-            for (index, term) in terms.iter().enumerate() {
-                let factors = term.factors.map(|factor| &cells::<D>(&factor.words)[first..][..leaves.len()]);
-                accumulate(d, leaves, factors, term.negative, index == 0);
+            let (len, (early, late)) = (leaves.len(), terms.split_at(terms.len().saturating_sub(2)));
+            let view = |term: &Term<'a>| {
+                (term.factors.map(|factor| &cells::<D>(&factor.words)[first..][..len]), term.negative)
+            };
+            for (index, term) in early.iter().enumerate() {
+                accumulate(d, leaves, view(term), index == 0);
             }
+            // The last two terms go straight into the first pass back.
+            let (late, fresh) = ([late.first().map(view), late.get(1).map(view)], early.is_empty());
             within_cells::<D, false, true>(
                 d,
                 table,
                 leaves,
                 #[inline(always)]
-                |_, x| x,
+                move |index, x| {
+                    let mut sum = if fresh { [[d.splat(0); 2]; 4] } else { x };
+                    for &([a, b], negative) in late.iter().flatten() {
+                        sum = add_product(d, sum, [&a[index], &b[index]], negative);
+                    }
+                    sum
+                },
             );
         }
     }
@@ -86,16 +103,24 @@ fn times<D: Doubles>(d: D, a: Cell<D>, b: Cell<D>) -> Cell<D> {
     [d.times(a[0], b[0]), d.times(a[1], b[1]), d.times(a[2], b[2]), d.times(a[3], b[3])]
 }
 
-/// Adds or subtracts pointwise products. If `fresh`, the sums start from 0.
-fn accumulate<D: Doubles>(d: D, sums: &mut [Cell<D>], [a, b]: [&[Cell<D>]; 2], negative: bool, fresh: bool) {
+/// `sum` + a·b, or `sum` − a·b.
+#[inline(always)]
+fn add_product<D: Doubles>(d: D, mut sum: Cell<D>, [a, b]: [&Cell<D>; 2], negative: bool) -> Cell<D> {
+    let sign = d.splat(u64::from(negative) << 63);
+    for digit in 0..4 {
+        let (re, im, b, [x, y]) = (d.xor(a[digit][0], sign), d.xor(a[digit][1], sign), b[digit], sum[digit]);
+        sum[digit] = [d.mul_sub_from(im, b[1], d.mul_add(re, b[0], x)), d.mul_add(im, b[0], d.mul_add(re, b[1], y))];
+    }
+    sum
+}
+
+/// Adds one term to `sums`, which start from 0 if they are `fresh`.
+fn accumulate<D: Doubles>(d: D, sums: &mut [Cell<D>], ([a, b], negative): ([&[Cell<D>]; 2], bool), fresh: bool) {
     d.run(
         #[inline(always)]
         move || {
-            let (sign, keep) = (d.splat(u64::from(negative) << 63), d.splat(if fresh { 0 } else { u64::MAX }));
-            for ((sum, a), b) in sums.as_flattened_mut().iter_mut().zip(a.as_flattened()).zip(b.as_flattened()) {
-                let (re, im) = (d.xor(a[0], sign), d.xor(a[1], sign));
-                sum[0] = d.mul_sub_from(im, b[1], d.mul_add(re, b[0], d.and(sum[0], keep)));
-                sum[1] = d.mul_add(im, b[0], d.mul_add(re, b[1], d.and(sum[1], keep)));
+            for ((sum, a), b) in sums.iter_mut().zip(a).zip(b) {
+                *sum = add_product(d, if fresh { [[d.splat(0); 2]; 4] } else { *sum }, [a, b], negative);
             }
         },
     );

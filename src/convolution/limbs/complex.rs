@@ -12,6 +12,7 @@ use core::ops::{Range, RangeInclusive};
 
 use super::{Choice, packing};
 use crate::Error;
+use crate::arch::{Doubles, with_doubles};
 use crate::carry::{add_assign, add_limb, sub_assign, sub_limb};
 use crate::context::Context;
 use crate::convolution::fft::{self, Coefficients, Digits};
@@ -118,7 +119,7 @@ impl Complex {
     }
 
     /// Sums the coefficients of whole groups of 16 words into their places in `limbs`. Returns what is carried out.
-    fn sum(&self, coefficients: Coefficients<'_>, limbs: &mut [u64], groups: Range<usize>) -> i64 {
+    fn sum(&self, cx: &Context, coefficients: Coefficients<'_>, limbs: &mut [u64], groups: Range<usize>) -> i64 {
         let (bits, half) = (self.bits, self.plan.words() / 2);
         let offset = Coefficients::carry_offset(bits);
         // The carries are one word further up than the words that they come from.
@@ -128,7 +129,7 @@ impl Complex {
             let out = &mut limbs[start / 16 * bits as usize..][..len / 16 * bits as usize];
             let carry = if bits == 16 {
                 coefficients.carried(start, bits, offset, out, &mut carries[1..]);
-                u64::from(add_assign(out, &carries[..len]))
+                with_doubles!(cx.backend, doubles => add_carries(doubles, out, &carries[..len]))
             } else {
                 let low = &mut [0; RUN][..len];
                 coefficients.carried(start, bits, offset, low, &mut carries[1..]);
@@ -148,7 +149,7 @@ impl Complex {
         product: Product<'_>,
     ) -> Result<&'w mut [u64], Error> {
         let ((coefficients, limbs), period) = (self.multiply(cx, work, product)?, self.period());
-        let overflow = self.sum(coefficients.negated(), limbs, 0..self.plan.words() / 16)
+        let overflow = self.sum(cx, coefficients.negated(), limbs, 0..self.plan.words() / 16)
             + add_turns(&mut limbs[..period], low, 0)
             + add_turns(&mut limbs[..period], high, low.len());
         reduce(limbs, overflow);
@@ -178,15 +179,35 @@ impl Convolution for Complex {
         let (group_len, wraps) = (self.bits as usize, a + b >= self.period());
         let (first, end) = (range.start.saturating_sub(2) / group_len, range.end.div_ceil(group_len));
         if range.start >= 2 || !wraps {
-            self.sum(coefficients, limbs, first..end);
+            self.sum(cx, coefficients, limbs, first..end);
             if first == 0 && !wraps || !matches!(limbs[range.start - 1], 0 | u64::MAX) {
                 return Ok(&mut limbs[range]);
             }
         }
-        let overflow = self.sum(coefficients, limbs, 0..self.plan.words() / 16);
+        let overflow = self.sum(cx, coefficients, limbs, 0..self.plan.words() / 16);
         reduce(limbs, overflow);
         Ok(&mut limbs[range])
     }
+}
+
+/// Adds words under 2^63, and returns the carry. They are so small that a sum seldom overflows, so vectors can add them.
+fn add_carries(doubles: impl Doubles, limbs: &mut [u64], words: &[u64]) -> u64 {
+    let overflows = doubles.run(
+        #[inline(always)]
+        || {
+            limbs.iter_mut().zip(words).fold(
+                0,
+                #[inline(always)]
+                |overflows, (limb, &word)| {
+                    let before = core::mem::replace(limb, limb.wrapping_add(word));
+                    overflows | before & !*limb
+                },
+            )
+        },
+    );
+    // From the top, so that a carry changes only limbs that have been looked at.
+    let overflowed = (0..if overflows >> 63 == 1 { limbs.len() } else { 0 }).rev();
+    overflowed.map(|index| u64::from(limbs[index] < words[index] && add_limb(&mut limbs[index + 1..], 1))).sum()
 }
 
 /// `acc += a·B^shift` modulo B^n + 1, where n = `acc.len()`, but for the multiple of B^n that is returned.

@@ -51,10 +51,6 @@ pub(crate) trait Recombine: Sync {
 }
 
 impl<'w> Residues<'w> {
-    pub(crate) fn moduli(&self) -> Moduli {
-        self.moduli
-    }
-
     /// Adds the product of `factors` to every coefficient, so that none of a sum with negative terms is negative.
     pub(crate) fn offset(self, factors: [u64; 3]) -> Self {
         Self { offset: factors, ..self }

@@ -108,15 +108,14 @@ impl Blocks {
         finish: fn(u64) -> bool,
     ) -> Result<u64, Error> {
         let (work, quotient_len, mut guard) = (&mut Buffer::default(), q.len(), 0);
-        let stub_len = (self.block_len / 8).min(cx.thresholds.transform_div.max(self.block_len / 32));
+        let stub_len = Method::stub_len(cx, self.block_len);
         let mut end = quotient_len;
         while end > 0 {
             let start = if end <= self.block_len { 0 } else { (end - 1) / self.block_len * self.block_len };
             let (block, first) = (&mut q[start..end], end == quotient_len);
             let low = if first { &a[start..] } else { &a[start..end] };
             end = start;
-            if start > 0 && block.len() < stub_len {
-                // A stub of a first block costs less by other means than a whole one does.
+            if start > 0 && block.len() <= stub_len {
                 classical::div_rem(cx, block, r, low, divisor, None)?;
                 continue;
             }

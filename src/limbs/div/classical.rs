@@ -1,11 +1,11 @@
 //! The algorithms that prepare no more than the divisor's head: the choice among them.
 
 use super::head::Head;
-use super::recursive::{self, add_back, subtract_low_part};
+use super::recursive::{self, subtract_low_part};
 use super::{one_limb, schoolbook, two_limbs};
 use crate::Error;
-use crate::arch::{Rows, rows_token, with_rows};
-use crate::carry::{add_limb, copy_padded};
+use crate::arch::{rows_token, with_rows};
+use crate::carry::copy_padded;
 use crate::context::Context;
 use crate::trace::Path;
 
@@ -63,6 +63,14 @@ fn longer_divisor(
     b: &[u64],
     head: Option<Head>,
 ) -> Result<(), Error> {
+    if q.len() <= 2
+        && with_rows!(cx.backend, rows => {
+let head = head.unwrap_or_else(#[inline(always)] || Head::new(rows, cx.thresholds.fast_divider, b));
+schoolbook::two_rows(rows, q, r, a, b, head) })
+    {
+        cx.reach(Path::ShortQuotient);
+        return Ok(());
+    }
     match b.len() {
         len if len / 4 >= q.len() + 4 => short_quotient(cx, q, r, a, b),
         _ => recursive::div_rem(cx, q, r, a, b, head),
@@ -74,25 +82,6 @@ fn short_quotient(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u6
     cx.reach(Path::ShortQuotient);
     let low_len = b.len() - q.len() - 1;
     div_rem(cx, q, &mut r[low_len..], &a[low_len..], &b[low_len..], None)?;
-    if q.len() >= cx.thresholds.product_quotient {
-        r[..low_len].copy_from_slice(&a[..low_len]);
-        return subtract_low_part(cx, q, r, b, false);
-    }
-    // Adding is faster than subtracting, and !r + x = !(r − x).
-    let borrow = with_rows!(cx.backend, rows => {
-        let (low, high) = r.split_at_mut(low_len);
-        low.iter_mut().zip(a).for_each(|(limb, a)| *limb = !a);
-        high.iter_mut().for_each(|limb| *limb = !*limb);
-        let mut carry = false;
-        for (index, &limb) in q.iter().enumerate().filter(|(_, limb)| **limb != 0) {
-            let (under, above) = r[index..].split_at_mut(low_len);
-            carry |= add_limb(above, rows.add_mul_row(under, b, limb, 0));
-        }
-        r.iter_mut().for_each(|limb| *limb = !*limb);
-        carry
-    });
-    if borrow {
-        add_back(q, r, b);
-    }
-    Ok(())
+    r[..low_len].copy_from_slice(&a[..low_len]);
+    subtract_low_part(cx, q, r, b, false)
 }

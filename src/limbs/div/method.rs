@@ -21,8 +21,23 @@ use crate::convolution::{Offer, Shape, even_blocks};
 use crate::limbs::mul;
 
 /// The ways tried to cut a quotient of up to [`MAX_RATIO`] divisors: its pieces, and how many make a block.
-const CUTS: [(usize, usize); 14] =
-    [(1, 1), (2, 1), (2, 2), (3, 1), (3, 3), (4, 1), (4, 2), (4, 4), (5, 3), (6, 1), (6, 3), (7, 4), (8, 1), (8, 8)];
+const CUTS: [(usize, usize); 15] = [
+    (1, 1),
+    (2, 1),
+    (2, 2),
+    (3, 1),
+    (3, 3),
+    (4, 1),
+    (4, 2),
+    (4, 4),
+    (5, 3),
+    (6, 1),
+    (6, 3),
+    (6, 6),
+    (7, 4),
+    (8, 1),
+    (8, 8),
+];
 const MAX_RATIO: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +64,11 @@ pub(super) struct Job {
 impl Method {
     pub(super) fn piece_len(self) -> usize {
         self.block_len.div_ceil(self.parts)
+    }
+
+    /// A first block of up to this many limbs costs less by the classical algorithms than a whole block does.
+    pub(super) fn stub_len(cx: &Context, block_len: usize) -> usize {
+        (block_len / 8).min(cx.thresholds.transform_div.max(block_len / 16))
     }
 
     /// The shortest quotient for which a divisor prepared this way beats one that is not prepared.
@@ -88,23 +108,37 @@ impl Method {
 
     fn cheapest(times: Times<'_>) -> Option<Self> {
         let Times { cx, job } = times;
-        let mut best = (times.without_transforms(), Self::without_transforms(cx, job));
+        let mut best = times.without_transforms();
         let longest = job.quotient_len.min(job.divisor_len.saturating_mul(MAX_RATIO));
-        for (pieces, parts) in
-            CUTS.into_iter().take_while(|cut| cut.0 == 1 || longest >= cut.0 * cx.thresholds.blockwise_piece)
-        {
-            let piece_len = even_blocks(job.quotient_len, longest.div_ceil(pieces));
-            if parts > 1 && !times.may_cut(piece_len, parts) {
-                continue;
-            }
+        // A remainder's time depends little on the block's length, so one length stands for all until the choice is made.
+        let typical = times.remainder(longest.min(job.divisor_len.div_ceil(2)));
+        let mut cut = None;
+        for (pieces, parts) in CUTS.into_iter().filter(|&(pieces, parts)| times.is_promising(longest, pieces, parts)) {
+            let even_len = even_blocks(job.quotient_len, longest.div_ceil(pieces));
+            let piece_len = if pieces % parts == 0 && longest == job.quotient_len {
+                times.trimmed_to_fit(even_len)
+            } else {
+                even_len
+            };
             let (estimates, reciprocal) = times.estimates(piece_len, parts);
-            let (remainders, wrap) = times.remainders(parts * piece_len);
-            if estimates + remainders < best.0 {
-                best = (estimates + remainders, Some(Self { block_len: parts * piece_len, parts, reciprocal, wrap }));
+            let time = estimates + times.remainders(typical, parts * piece_len);
+            if time < best {
+                (best, cut) = (time, Some(Self { block_len: parts * piece_len, parts, reciprocal, wrap: None }));
             }
         }
-        best.1
+        match cut {
+            Some(method) => Some(Self { wrap: times.remainder(method.block_len).wrap, ..method }),
+            None => Self::without_transforms(cx, job),
+        }
     }
+}
+
+/// One way to form remainders.
+#[derive(Clone, Copy)]
+struct Remainder {
+    preparation: f32,
+    step: f32,
+    wrap: Option<Offer<Choice>>,
 }
 
 /// The parts of one job, in nanoseconds.
@@ -132,15 +166,45 @@ impl Times<'_> {
         self.direct(self.job.quotient_len, self.job.divisor_len, self.job.remainder)
     }
 
-    /// Whether the kept transforms of the pieces are few enough for the memory allowed.
-    fn may_cut(self, piece_len: usize, parts: usize) -> bool {
-        let frugal = parts == 2 && 4 * piece_len <= self.job.quotient_len + 3;
-        frugal || parts * piece_len < self.cx.thresholds.blockwise_max
+    /// Whether a cut of `len` limbs is worth weighing, which takes time too.
+    fn is_promising(self, len: usize, pieces: usize, parts: usize) -> bool {
+        let (Job { divisor_len, uses, remainder, .. }, thresholds) = (self.job, &self.cx.thresholds);
+        let long_enough = pieces == 1 || len >= pieces * thresholds.blockwise_piece * parts.div_ceil(2);
+        // Kept pieces take memory. Two blocks of two pieces need no more than whole blocks do.
+        let fits = parts == 1 || (pieces, parts) == (4, 2) || len / pieces * parts < thresholds.blockwise_max;
+        // Remainders are wasted on blocks of a quarter of the divisor. A block over three quarters of it needs too long a
+        // reciprocal, unless that is shared or no remainder is wanted.
+        let balanced = if pieces > parts {
+            4 * parts * len > pieces * divisor_len + len || len >= thresholds.blockwise_max
+        } else {
+            uses > 1
+                || !remainder
+                || 4 * len <= 3 * divisor_len
+                || 2 * len >= 3 * divisor_len
+                || len < 2 * thresholds.blockwise_piece
+        };
+        long_enough && fits && balanced
+    }
+
+    /// Gives up a few limbs of a long piece if it then fits shorter transforms, in its Newton steps too. Those limbs make
+    /// a stub at the top of the quotient, which costs next to nothing.
+    fn trimmed_to_fit(self, piece_len: usize) -> usize {
+        if piece_len < self.cx.thresholds.trimmed_piece {
+            return piece_len;
+        }
+        let shorter = piece_len - piece_len / 256 - 5;
+        let period = |len: usize| Plan::offer(self.cx, Estimator::shape(len)).period;
+        if period(shorter) < period(piece_len + 5) { shorter } else { piece_len }
+    }
+
+    /// The blocks or pieces of `len` limbs in the quotient, a stub aside.
+    fn count(self, len: usize) -> usize {
+        (self.job.quotient_len - Method::stub_len(self.cx, len).min(self.job.quotient_len - 1)).div_ceil(len)
     }
 
     /// All the estimates, and whether a reciprocal makes them cheapest.
     fn estimates(self, piece_len: usize, parts: usize) -> (f32, bool) {
-        let pieces = self.job.quotient_len.div_ceil(piece_len);
+        let pieces = self.count(piece_len);
         let offer = Plan::offer(self.cx, Estimator::shape(piece_len));
         let by_reciprocal = self.total(self.newton(piece_len) + offer.transform, pieces, offer.product());
         let direct = match self.cx.backend.radix52() {
@@ -170,10 +234,14 @@ impl Times<'_> {
         self.total((parts - 1) as f32 * offer.transform, steps, step + self.passes(3 * piece_len))
     }
 
-    /// All the remainders, and the transform for wrap-around products if they are cheapest.
-    fn remainders(self, block_len: usize) -> (f32, Option<Offer<Choice>>) {
+    fn remainders(self, way: Remainder, block_len: usize) -> f32 {
+        let count = self.count(block_len) - usize::from(!self.job.remainder);
+        if count == 0 { 0.0 } else { self.total(way.preparation, count, way.step + self.passes(self.job.divisor_len)) }
+    }
+
+    /// The cheapest way to the remainders of blocks of `block_len` limbs.
+    fn remainder(self, block_len: usize) -> Remainder {
         let (cx, len) = (self.cx, self.job.divisor_len);
-        let count = self.job.quotient_len.div_ceil(block_len) - usize::from(!self.job.remainder);
         // A period a little under the remainder's length needs a low product too, but avoids the step to the next one.
         let wrapped = |offer: Offer<Choice>| {
             let missing = (len + 1).saturating_sub(offer.period);
@@ -182,18 +250,19 @@ impl Times<'_> {
             } else {
                 0.0
             };
-            (self.total(offer.transform, count, offer.product() + extra), Some(offer))
+            Remainder { preparation: offer.transform, step: offer.product() + extra, wrap: Some(offer) }
         };
         let shape = Shape::single([len, block_len], len + 1);
         let whole = Plan::offer(cx, shape);
         let wasteful = whole.period > len + len / 16;
         let shorter =
             wasteful.then(|| Plan::shorter(cx, shape)).flatten().filter(|offer| 2 * offer.period > len).map(wrapped);
-        let low_product = if 2 * block_len < len { mul::time } else { mul::direct_time };
-        let low = (self.total(0.0, count, low_product(cx, len, len, block_len.min(len))), None);
-        let others = [wrapped(whole)].into_iter().chain(shorter);
-        let (time, wrap) = others.fold(low, |best, other| if other.0 < best.0 { other } else { best });
-        (time + count as f32 * self.passes(len), wrap)
+        let low_product = if 3 * block_len < len { mul::time } else { mul::direct_time };
+        let low = Remainder { preparation: 0.0, step: low_product(cx, len, len, block_len.min(len)), wrap: None };
+        let cheaper = |best: Remainder, other: Remainder| {
+            if self.remainders(other, block_len) < self.remainders(best, block_len) { other } else { best }
+        };
+        [wrapped(whole)].into_iter().chain(shorter).fold(low, cheaper)
     }
 
     /// Starting a step, and subtracting and copying `len` limbs.

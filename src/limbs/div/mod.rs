@@ -27,6 +27,7 @@ mod schoolbook;
 mod two_limbs;
 
 mod head;
+mod unreduced;
 
 pub(crate) use dispatch::{div_in, div_rem_in, estimate_in, rem_in};
 pub use divisor::Divisor;

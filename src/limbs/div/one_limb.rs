@@ -1,10 +1,12 @@
 //! Division by one limb. Each limb of the quotient waits for the one before, so long dividends are split into chains.
 
 use core::hint::select_unpredictable;
+use core::iter::zip;
 
-use crate::arch::{Rows, add_with_carry, word_inverse};
+use super::unreduced::Unreduced;
+use crate::arch::{Rows, word_inverse};
 use crate::thresholds::Thresholds;
-use crate::word::{OneWord, add_product, funnel_left, funnel_right, mul_wide, rare, split, wide};
+use crate::word::{OneWord, add_product, funnel_left, funnel_right, mul_wide, split};
 
 /// Quotient limbs in flight at once.
 const CHAINS: usize = 4;
@@ -19,21 +21,12 @@ pub(super) fn div_rem(rows: impl Rows, thresholds: &Thresholds, q: &mut [u64], a
             (*q, next) = rows.divide_wide(remainder, limb, divisor);
             next
         })
-    } else if a.len() < thresholds.word_unreduced.max(3) {
-        rows.enter(
-            #[inline(always)]
-            move || by_steps(q, a, Word::new(rows, fast, divisor)),
-        )
     } else if a.len() < thresholds.word_chains.max(4 * CHAINS) {
-        rows.enter(
+        let word = Word::new(rows, fast, divisor);
+        let quick = if a.len() < thresholds.word_unreduced[0] { None } else { unreduced(q, a, word) };
+        quick.unwrap_or_else(
             #[inline(always)]
-            move || {
-                let word = Word::new(rows, fast, divisor);
-                unreduced(q, a, word).unwrap_or_else(|| {
-                    rare();
-                    by_steps(q, a, word)
-                })
-            },
+            || by_steps(q, a, word),
         )
     } else {
         rows.enter(
@@ -82,68 +75,38 @@ impl Word {
 
 #[inline(always)]
 fn by_steps(q: &mut [u64], a: &[u64], Word { shift, normalised }: Word) -> u64 {
-    let q = &mut q[..a.len()];
-    let mut index = a.len() - 1;
-    let (mut remainder, mut next) = (funnel_left(0, a[index], shift), a[index] << shift);
+    let (q, mut index) = (&mut q[..a.len()], a.len() - 1);
+    let high = funnel_left(0, a[index], shift);
+    let mut remainder = funnel_left(a[index], if index > 0 { a[index - 1] } else { 0 }, shift);
     // More often than not the top limb of the quotient is 0 or 1, and needs no step.
-    let mut needs_step = remainder != 0;
-    loop {
-        let below = a.get(index.wrapping_sub(1)).copied().unwrap_or(0);
-        next |= funnel_left(0, below, shift);
-        (q[index], remainder) = if needs_step {
-            normalised.div_rem(remainder, next)
-        } else {
-            let fits = next >= normalised.divisor;
-            (fits.into(), select_unpredictable(fits, next.wrapping_sub(normalised.divisor), next))
-        };
-        if index == 0 {
-            return remainder >> shift;
-        }
-        (index, next, needs_step) = (index - 1, below << shift, true);
+    (q[index], remainder) = if high == 0 {
+        let fits = remainder >= normalised.divisor;
+        (fits.into(), select_unpredictable(fits, remainder.wrapping_sub(normalised.divisor), remainder))
+    } else {
+        normalised.div_rem(high, remainder)
+    };
+    while index > 1 {
+        index -= 1;
+        (q[index], remainder) = normalised.div_rem(remainder, funnel_left(a[index], a[index - 1], shift));
     }
+    if index == 1 {
+        (q[0], remainder) = normalised.div_rem(remainder, a[0] << shift);
+    }
+    remainder >> shift
 }
 
-/// Leaves the remainder unreduced in two limbs, so that each step waits for one product only. `a` has three or more limbs.
-///
-/// Write B² = (B + v)·d + c, where c ≤ d. Taking in a limb puts the remainder's high limb h at B². So h·(B + v) joins
-/// the quotient, and h·c the remainder. If that overflows, d·B comes off it again, which leaves it under B².
-/// It gives up if a carry reaches a limb of the quotient that it has stored, which random operands never do.
-#[inline(always)]
 fn unreduced(q: &mut [u64], a: &[u64], Word { shift, normalised }: Word) -> Option<u64> {
-    let (OneWord { divisor, reciprocal }, rest, len) = (normalised, normalised.rest() + 1, a.len());
-    let q = &mut q[..len];
-    let (mut high, mut low) = (funnel_left(0, a[len - 1], shift), funnel_left(a[len - 1], a[len - 2], shift));
-    // The two limbs of the quotient that later steps still add to.
-    let (mut upper, mut lower) = (0u64, 0u64);
-    let mut step = |next: u64| {
-        let ((above, below), (product_high, product_low)) =
-            (split(mul_wide(high, reciprocal)), split(mul_wide(high, rest)));
-        let (sum, first) = lower.overflowing_add(high);
-        let (new_low, carry) = product_low.overflowing_add(next);
-        let (new_high, overflow) = add_with_carry(product_high, low, carry);
-        (high, low) = (new_high.wrapping_add(select_unpredictable(overflow, divisor.wrapping_neg(), 0)), new_low);
-        let (sum, second) = add_with_carry(sum, above, overflow);
-        let (done, ripples) = upper.overflowing_add(u64::from(first) + u64::from(second));
-        (upper, lower) = (sum, below);
-        (!ripples).then_some(done)
-    };
-    // Multiplying shifts a limb in one instruction, whatever the shift is.
-    let (scale, (bottom, done)) = (1 << shift, q.split_first_chunk_mut::<2>()?);
-    let mut shifted = a[len - 2] << shift;
-    let mut take_in = |limb: u64| {
-        let (carried, kept) = split(mul_wide(limb, scale));
-        step(core::mem::replace(&mut shifted, kept) | carried)
-    };
-    take_in(a[len - 3])?;
-    let (last, done) = done.split_first_mut()?;
-    for (q, &limb) in done.iter_mut().zip(a).rev() {
-        *q = take_in(limb)?;
-    }
-    *last = take_in(0)?;
-    let fits = high >= divisor;
-    let (last, remainder) = normalised.div_rem(select_unpredictable(fits, high.wrapping_sub(divisor), high), low);
-    (bottom[1], bottom[0]) = split(wide(upper, lower).checked_add(wide(fits.into(), last))?);
-    Some(remainder >> shift)
+    let divisor =
+        Unreduced { divisor: [normalised.divisor], reciprocal: normalised.reciprocal, rest: [normalised.rest() + 1] };
+    divisor
+        .div_rem(
+            q,
+            a,
+            shift,
+            #[inline(always)]
+            |[high], low| normalised.div_rem(high, low),
+        )
+        .map(|remainder| remainder >> shift)
 }
 
 /// Finds the remainder at the foot of each of a few segments, and then runs their quotients upwards side by side.
@@ -161,15 +124,28 @@ fn in_chains(rows: impl Rows, fast_divider: bool, q: &mut [u64], a: &[u64], divi
     }
 
     let (inverse, len, mut remainder) = (word_inverse(odd), 4 * chunk_count, remainders[0]);
-    let mut step = |chain: usize, index: usize| {
-        let (multiple, borrow) = a[index].overflowing_sub(remainders[chain]);
-        q[index] = multiple.wrapping_mul(inverse);
-        remainders[chain] = split(mul_wide(q[index], odd)).0 + u64::from(borrow);
+    let step = |q: &mut u64, limb: u64, remainder: &mut u64| {
+        let (multiple, borrow) = limb.overflowing_sub(*remainder);
+        *q = multiple.wrapping_mul(inverse);
+        *remainder = split(mul_wide(*q, odd)).0 + u64::from(borrow);
     };
-    for index in 0..len {
-        (0..CHAINS).for_each(|chain| step(chain, chain * len + index));
+    let (mut q_rest, mut a_rest) = (&mut *q, a);
+    let [(q0, a0), (q1, a1), (q2, a2), (q3, a3)] = [(); CHAINS].map(|()| {
+        (
+            &mut q_rest.split_off_mut(..len).unwrap_or_default()[..len],
+            &a_rest.split_off(..len).unwrap_or_default()[..len],
+        )
+    });
+    let [r0, r1, r2, r3] = &mut remainders;
+    for (((q0, &a0), (q1, &a1)), ((q2, &a2), (q3, &a3))) in
+        zip(zip(zip(q0, a0), zip(q1, a1)), zip(zip(q2, a2), zip(q3, a3)))
+    {
+        step(q0, a0, r0);
+        step(q1, a1, r1);
+        step(q2, a2, r2);
+        step(q3, a3, r3);
     }
-    (CHAINS * len..a.len()).for_each(|index| step(CHAINS - 1, index));
+    zip(q_rest, a_rest).for_each(|(q, &limb)| step(q, limb, r3));
 
     if twos > 0 {
         remainder += odd * (q[0] & ((1 << twos) - 1));

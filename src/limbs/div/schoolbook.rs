@@ -110,6 +110,45 @@ fn add_mul_top_first<R: Rows>(rows: R, window: &mut [u64], a: &[u64], q: u64) ->
     carry
 }
 
+/// Finds a quotient of one or two limbs with no copy of the dividend: the first row reads it, and writes the remainder.
+/// It gives up, and returns false, if the higher of two limbs is in doubt.
+#[inline(always)]
+pub(super) fn two_rows(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64], head: Head) -> bool {
+    let (len, mut top, mut minuend) = (b.len(), 0, Some(a));
+    if let [_, high] = q {
+        let doubtful;
+        ((*high, doubtful), top) = (head.quotient(0, a[len], a[len - 1]), a[len]);
+        if doubtful {
+            return false;
+        }
+        if *high != 0 {
+            let borrow = sub_mul_row(rows, &mut r[1..], Some(&a[1..]), b, *high);
+            (r[0], top, minuend) = (a[0], top.wrapping_sub(high.wrapping_mul(b[len - 1])).wrapping_sub(borrow), None);
+        }
+    }
+    let window = minuend.unwrap_or(r);
+    let (low, doubtful) = head.quotient(top, window[len - 1], window[len - 2]);
+    let borrow = sub_mul_row(rows, r, minuend, b, low);
+    q[0] = low + u64::from(doubtful && correct(top - borrow, r, b));
+    true
+}
+
+/// [`Rows::sub_mul_eight`] on all the limbs of `out`.
+#[inline(always)]
+fn sub_mul_row(rows: impl Rows, out: &mut [u64], minuend: Option<&[u64]>, a: &[u64], m: u64) -> u64 {
+    let (whole, rest) = out.as_chunks_mut();
+    let (done, mut borrow) = (8 * whole.len(), 0);
+    for (index, (out, a)) in whole.iter_mut().zip(a.as_chunks().0).enumerate() {
+        borrow = rows.sub_mul_eight(out, minuend.map(|limbs| &limbs.as_chunks().0[index]), a, m, borrow);
+    }
+    for (index, out) in (done..).zip(rest) {
+        let mut limb = [minuend.map_or(*out, |limbs| limbs[index])];
+        borrow = sub_mul_chunk(&mut limb, &[a[index]], m, borrow);
+        [*out] = limb;
+    }
+    borrow
+}
+
 /// Divides by 3 to [`FIXED_MAX`] limbs, where `a` is at least as long as `b`.
 #[inline(always)]
 pub(super) fn short_divisor(

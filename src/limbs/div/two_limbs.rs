@@ -2,40 +2,54 @@
 
 use core::hint::select_unpredictable;
 
-use super::head::Head;
+use super::unreduced::Unreduced;
 use crate::arch::Rows;
 use crate::thresholds::Thresholds;
-use crate::word::{funnel_left, funnel_right, mul_wide, rare, split, wide};
+use crate::word::{OneWord, funnel_left, funnel_right, mul_add_wide, mul_wide, rare, split, wide};
 
 /// Divides `a`, which has `q.len()` + 1 ≥ 2 limbs.
 #[inline(always)]
 pub(super) fn div_rem(rows: impl Rows, thresholds: &Thresholds, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) {
     let shift = b[1].leading_zeros();
     let (high, low) = (funnel_left(b[1], b[0], shift), b[0] << shift);
+    let divisor = wide(high, low);
     if thresholds.fast_divider && q.len() < thresholds.word_reciprocal[1] {
         return by_steps(
             q,
             r,
             a,
-            (wide(high, low), shift),
+            (divisor, shift),
             #[inline(always)]
-            |top, next| trial_step(rows, top, next, wide(high, low)),
+            |top, next| trial_step(rows, top, next, divisor),
         );
     }
-    rows.enter(
+    let reciprocal = reciprocal(OneWord::with(rows, thresholds.fast_divider, high), low);
+    if q.len() >= thresholds.word_unreduced[1]
+        && let Some(remainder) = unreduced(q, a, (divisor, shift), reciprocal)
+    {
+        (r[1], r[0]) = split(remainder >> shift);
+        return;
+    }
+    by_steps(
+        q,
+        r,
+        a,
+        (divisor, shift),
         #[inline(always)]
-        || {
-            let head = Head::new(rows, thresholds.fast_divider, &[low, high | 1 << 63]);
-            by_steps(
-                q,
-                r,
-                a,
-                (wide(high, low), shift),
-                #[inline(always)]
-                |top, next| reciprocal_step(rows, head, top, next, wide(high, low)),
-            );
-        },
+        |top, next| reciprocal_step(reciprocal, top, next, divisor),
     );
+}
+
+fn unreduced(q: &mut [u64], a: &[u64], (divisor, shift): (u128, u32), reciprocal: u64) -> Option<u128> {
+    let limbs = |value: u128| [value as u64, (value >> 64) as u64];
+    let rest = limbs(divisor.wrapping_mul(wide(1, reciprocal)).wrapping_neg());
+    Unreduced { divisor: limbs(divisor), reciprocal, rest }.div_rem(
+        q,
+        a,
+        shift,
+        #[inline(always)]
+        |[middle, high], low| reciprocal_step(reciprocal, wide(high, middle), low, divisor),
+    )
 }
 
 #[inline(always)]
@@ -67,17 +81,40 @@ fn by_steps(
     (r[0], r[1]) = (funnel_right(high, low, shift), high >> shift);
 }
 
-/// As [`trial_step`], to which it leaves the doubtful limbs.
+/// ⌊(B³ − 1) / divisor⌋ − B, from that of its high limb, by Möller and Granlund's Algorithm 6.
 #[inline(always)]
-fn reciprocal_step(rows: impl Rows, head: Head, top: u128, next: u64, divisor: u128) -> (u64, u128) {
-    let (high, middle) = split(top);
-    match head.quotient(high, middle, next) {
-        (quotient, false) => (quotient, wide(middle, next).wrapping_sub(divisor.wrapping_mul(quotient.into()))),
-        _ => {
-            rare();
-            trial_step(rows, top, next, divisor)
-        }
+fn reciprocal(word: OneWord, low: u64) -> u64 {
+    let high = word.divisor;
+    let (residue, once) = (word.reciprocal.wrapping_mul(high)).overflowing_add(low);
+    let twice = once & (residue >= high);
+    let residue =
+        residue.wrapping_sub(select_unpredictable(once, high, 0)).wrapping_sub(select_unpredictable(twice, high, 0));
+    let reciprocal = word.reciprocal - u64::from(once) - u64::from(twice);
+    let (upper, lower) = split(mul_wide(reciprocal, low));
+    let (residue, once) = residue.overflowing_add(upper);
+    if once & (wide(residue, lower) >= wide(high, low)) {
+        rare();
+        return reciprocal - 2;
     }
+    reciprocal - u64::from(once)
+}
+
+/// As [`trial_step`], by their Algorithm 5.
+#[inline(always)]
+fn reciprocal_step(reciprocal: u64, top: u128, next: u64, divisor: u128) -> (u64, u128) {
+    let ((high, middle), (divisor_high, divisor_low)) = (split(top), split(divisor));
+    let (estimate, fraction) = mul_add_wide(high, reciprocal, (high, middle));
+    let remainder = wide(middle.wrapping_sub(estimate.wrapping_mul(divisor_high)), next)
+        .wrapping_sub(divisor)
+        .wrapping_sub(mul_wide(estimate, divisor_low));
+    let fits = split(remainder).0 < fraction;
+    let (quotient, remainder) =
+        (estimate.wrapping_add(fits.into()), remainder.wrapping_add(select_unpredictable(fits, 0, divisor)));
+    if remainder >= divisor {
+        rare();
+        return (quotient + 1, remainder - divisor);
+    }
+    (quotient, remainder)
 }
 
 /// Divides `top` above `next` by the normalised `divisor` > `top`. The trial limb is at most 2 too large.

@@ -1,13 +1,13 @@
 //! Schoolbook multiplication in radix 2^48 on vectors of doubles, for CPUs that fuse multiplication and addition.
 //!
-//! Up to four products of digits are added in turn to 2^100, where doubles lie 2^48 apart. So the pattern of the sum
+//! Up to sixteen products of digits are added in turn to 2^100, where doubles lie 2^48 apart. So the pattern of the sum
 //! counts their high parts. The change that each makes is exact, and the fused product less that change is its low part,
 //! at most 2^47 either way. Those are added to 1.5·2^52, exactly, so a second pattern counts them. Patterns are summed as
 //! integers, and their fixed parts are taken off again. A column gains under 2^49 for each digit of the shorter operand,
 //! so 2^13 digits fit a signed word.
 
 use crate::Error;
-use crate::arch::{Doubles, MAX_LANES, with_doubles};
+use crate::arch::{Doubles, with_doubles};
 use crate::context::Context;
 use crate::scratch::Buffer;
 use crate::trace::Path;
@@ -17,7 +17,7 @@ pub(super) const MAX_LIMBS: usize = 6144;
 
 /// The columns that are summed together. They fill six limbs.
 const WIDTH: usize = 8;
-/// The rows that are summed as doubles.
+/// The rows taken at a time, and the vectors of sums in flight, which hide one another's latency.
 const GROUP: usize = 4;
 const MASK: u64 = (1 << 48) - 1;
 const TWO_52: f64 = (1u64 << 52) as f64;
@@ -98,28 +98,37 @@ fn columns<D: Doubles>(d: D, out: &mut [u64], digits: &mut [u64], start: usize, 
 /// The sums of the low and of the high parts, with `rows` taken downwards and windows of `others` upwards.
 #[inline(always)]
 fn sums<D: Doubles>(d: D, rows: &[[u64; GROUP]], mut others: &[u64]) -> [[u64; WIDTH]; 2] {
-    let start = |base: f64| base.to_bits().wrapping_mul(rows.len() as u64).wrapping_neg();
-    let (mut low, mut high) = ([d.splat(start(LOW_BASE)); MAX_LANES / 2], [d.splat(start(HIGH_BASE)); MAX_LANES / 2]);
-    let (base, both_bases) = (d.splat(HIGH_BASE.to_bits()), d.splat((HIGH_BASE + LOW_BASE).to_bits()));
-    for group in rows.iter().rev() {
-        let window = &others[..WIDTH + GROUP];
-        for part in 0..WIDTH / D::LANES {
-            let (mut sum, mut before, mut rest) = (base, both_bases, base);
+    // With few vectors to a row, successive rows take turns with several sets of sums.
+    let (parts, sets) = (WIDTH / D::LANES, GROUP * D::LANES / WIDTH);
+    let (low_base, high_base) = (d.splat(LOW_BASE.to_bits()), d.splat(HIGH_BASE.to_bits()));
+    let (mut totals, mut fixed_parts) = ([[d.splat(0); GROUP]; 2], 0u64);
+    for run in rows.rchunks(16 * sets / GROUP) {
+        let (mut low, mut high) = ([low_base; GROUP], [high_base; GROUP]);
+        for group in run.iter().rev() {
+            let window = &others[..WIDTH + GROUP];
             for row in 0..GROUP {
-                let (a, b) = (d.splat(group[GROUP - 1 - row]), d.load(&window[row + part * D::LANES..]));
-                sum = d.mul_add(a, b, sum);
-                // The first change is taken from both bases at once, which leaves the low one in its rest.
-                let low_part = d.mul_add(a, b, d.sub(before, sum));
-                (before, rest) = (sum, if row == 0 { low_part } else { d.add(rest, low_part) });
+                for part in 0..parts {
+                    let (a, b) = (d.splat(group[GROUP - 1 - row]), d.load(&window[row + part * D::LANES..]));
+                    let slot = row % sets * parts + part;
+                    let next = d.mul_add(a, b, high[slot]);
+                    low[slot] = d.add(low[slot], d.mul_add(a, b, d.sub(high[slot], next)));
+                    high[slot] = next;
+                }
             }
-            (low[part], high[part]) = (d.add_words(low[part], rest), d.add_words(high[part], sum));
+            others = &others[GROUP..];
         }
-        others = &others[GROUP..];
+        for slot in 0..GROUP {
+            totals[0][slot % parts] = d.add_words(totals[0][slot % parts], low[slot]);
+            totals[1][slot % parts] = d.add_words(totals[1][slot % parts], high[slot]);
+        }
+        fixed_parts += sets as u64;
     }
     let mut words = [[0; WIDTH]; 2];
-    for part in 0..WIDTH / D::LANES {
-        d.store(&mut words[0][part * D::LANES..], low[part]);
-        d.store(&mut words[1][part * D::LANES..], high[part]);
+    for (half, base) in [LOW_BASE, HIGH_BASE].into_iter().enumerate() {
+        let excess = d.splat(base.to_bits().wrapping_mul(fixed_parts).wrapping_neg());
+        for part in 0..parts {
+            d.store(&mut words[half][part * D::LANES..], d.add_words(totals[half][part], excess));
+        }
     }
     words
 }

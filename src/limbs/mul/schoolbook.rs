@@ -1,6 +1,6 @@
 //! Schoolbook multiplication, in bands: a few limbs of one operand against all of the other, with the sums in registers.
 
-use crate::arch::{Rows, add_with_carry, rows_token, with_rows};
+use crate::arch::{Rows, add_with_carry, mul_chunk, rows_token, with_rows};
 use crate::context::Context;
 use crate::trace::Path;
 
@@ -37,8 +37,12 @@ fn in_bands(rows: impl Rows, out: &mut [u64], long: &[u64], short: &[u64]) {
 fn first_band(rows: impl Rows, out: &mut [u64], long: &[u64], band: &[u64]) {
     #[inline(never)]
     fn fixed<const N: usize>(rows: impl Rows, out: &mut [u64], long: &[u64], band: &[u64]) {
-        if let Some(band) = band.first_chunk() {
-            add_band::<N, false>(rows, out, long, band, [0; N]);
+        if let Some(band) = band.first_chunk::<N>() {
+            match (<&[u64; N]>::try_from(long), out.len() == 2 * N) {
+                // Equal lengths are the commonest, and need no loop.
+                (Ok(long), true) => whole_band(rows, &mut out[..2 * N], long, band),
+                _ => whole_band(rows, out, long, band),
+            }
         }
     }
     match band.len() {
@@ -51,6 +55,17 @@ fn first_band(rows: impl Rows, out: &mut [u64], long: &[u64], band: &[u64]) {
         7 => fixed::<7>(rows, out, long, band),
         _ => fixed::<BAND>(rows, out, long, band),
     }
+}
+
+/// The first step has nothing to add.
+#[inline(always)]
+fn whole_band<const N: usize>(rows: impl Rows, out: &mut [u64], long: &[u64], band: &[u64; N]) {
+    let ([lowest, out @ ..], [first, long @ ..]) = (out, long) else { return };
+    let (low, top) = mul_chunk(band, *first, 0);
+    let mut pending = [top; N];
+    pending[..N - 1].copy_from_slice(&low[1..]);
+    *lowest = low[0];
+    add_band::<N, false>(rows, out, long, band, pending);
 }
 
 /// Sets the low `long.len()` + N limbs of `out`, or as many as it has, to `long`·`band` + `pending`. With `ADD`, the sum
