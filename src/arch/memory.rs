@@ -20,6 +20,22 @@ pub(crate) fn zeroed_words(len: usize) -> Option<Vec<u64>> {
     Some(words)
 }
 
+/// A copy of `words`, or `None` if the allocator refuses. It spares a short result the calls of `try_reserve`.
+#[inline(always)]
+pub(crate) fn copied_words(words: &[u64]) -> Option<Vec<u64>> {
+    if words.is_empty() {
+        return Some(Vec::new());
+    }
+    // SAFETY: the layout's size is not zero.
+    let start =
+        core::ptr::NonNull::new(unsafe { alloc::alloc::alloc(Layout::for_value(words)) })?.cast::<u64>().as_ptr();
+    // SAFETY: the global allocator gave this new block for exactly as many words as are copied into it.
+    unsafe {
+        start.copy_from_nonoverlapping(words.as_ptr(), words.len());
+        Some(Vec::from_raw_parts(start, words.len(), words.len()))
+    }
+}
+
 /// Asks the kernel to back the block with 2 MiB pages: faulting in small ones costs as much as a transform.
 #[cfg(all(feature = "std", target_os = "linux", any(x86_kernels, neon_kernels), not(miri)))]
 fn prefer_huge_pages(words: &mut [u64]) {

@@ -121,8 +121,15 @@ impl<R: Ring> Poly<R> {
     pub(crate) fn div_rem_in(&self, cx: &Context, divisor: &Self, remainder: bool) -> Result<(Self, Self), Error> {
         let ring = self.shared_ring(divisor)?;
         let unit = div::leading_unit(ring, &divisor.coeffs)?;
-        let (q, r) = div::div_rem(cx, ring, [&self.coeffs, &divisor.coeffs], &unit, remainder)?;
-        Ok((self.with_coeffs(q), self.with_coeffs(r)))
+        div::div_rem_with(
+            cx,
+            ring,
+            [&self.coeffs, &divisor.coeffs],
+            &unit,
+            remainder,
+            #[inline(always)]
+            |(q, r)| (self.with_coeffs(q), self.with_coeffs(r)),
+        )
     }
 
     pub(crate) fn inv_series_in(&self, cx: &Context, terms: usize, newton: Newton) -> Result<Self, Error> {
@@ -150,8 +157,15 @@ impl<R: Ring> Poly<R> {
         let zero = ring.zero();
         coeffs.truncate(coeffs.iter().rposition(|coeff| *coeff != zero).map_or(0, |top| top + 1));
         if coeffs.capacity() / 4 > coeffs.len() + 64 {
-            coeffs.shrink_to_fit();
+            coeffs = shrunk(coeffs);
         }
         Self { ring, coeffs }
     }
+}
+
+/// By value, so that the usual case can keep the vector's fields in registers.
+#[cold]
+fn shrunk<E>(mut coeffs: Vec<E>) -> Vec<E> {
+    coeffs.shrink_to_fit();
+    coeffs
 }

@@ -50,7 +50,8 @@ impl<R: Ring> Divisor<R> {
     pub(super) fn for_uses(cx: &Context, divisor: &Poly<R>, uses: usize) -> Result<Self, Error> {
         let (ring, b) = (&divisor.ring, divisor.coeffs());
         let unit = div::leading_unit(ring, b)?;
-        let method = Method::choose(cx, ring, b.len(), b.len() + 1, uses.max(2), true);
+        let pays = Method::pays(cx, ring, b.len(), b.len() + 1);
+        let method = pays.then(|| Method::choose(cx, ring, b.len(), b.len() + 1, uses.max(2), true));
         let blocks = method.map(|method| Blocks::new(cx, ring, b, &unit, method)).transpose()?;
         Ok(Self { cx: cx.clone(), poly: divisor.with_coeffs(collect(b.iter().cloned())?), unit, blocks })
     }

@@ -1,71 +1,119 @@
-//! The schoolbook quotient over `Zn`, which is also the seed of a series inverse.
+//! Schoolbook division over `Zn`, which is also the seed of a series inverse.
 //!
 //! Let c_0 = 1/b_d and c_t = −b_(d−t)/b_d. Then q_i = c_0·a_(i+d) + c_1·q_(i+1) + c_2·q_(i+2) + …: one sum of products
-//! and one reduction. The sums for q_i and q_(i−1) are formed side by side, since they share their other terms.
+//! and one reduction. For i < 0 the same sum, over the coefficients of q that exist, is r_(i+d)/b_d. The sums for i and
+//! i − 1 are formed side by side, since they share their terms.
 
 use crate::Error;
-use crate::arch::with_rows;
+use crate::arch::{Portable, Rows, with_rows};
 use crate::context::Context;
-use crate::ring::{Ring, Sums, Zn, sum_words};
+use crate::ring::{Sums, Zn, sum_words};
 use crate::scratch::with_scratch;
 
-/// Turns `q` from the top of a dividend into the quotient. `lower` gives the divisor's coefficients from below the
-/// leading one downwards, and `unit` is the inverse of the leading one.
-#[inline]
-pub(super) fn quotient<'a>(
+/// The leading coefficient of a divisor, and its inverse.
+#[derive(Clone, Copy)]
+pub(super) struct Leading {
+    pub(super) coeff: u64,
+    pub(super) inverse: u64,
+}
+
+/// Turns `q` from the top of a dividend into the quotient, and `r`, unless it is empty, from the rest into the
+/// remainder. `lower` gives the divisor's coefficients from below the leading one downwards.
+#[inline(always)]
+pub(super) fn divide<'a>(
     cx: &Context,
     zn: &Zn,
-    q: &mut [u64],
+    [q, r]: [&mut [u64]; 2],
+    leading: Leading,
     lower: impl ExactSizeIterator<Item = &'a u64>,
-    unit: u64,
 ) -> Result<(), Error> {
-    with_scratch(2 * (lower.len() + 1).min(q.len()), |scratch| {
+    let terms = (lower.len() + 1).min(q.len());
+    with_scratch(2 * terms.max(r.len() + 1), |scratch| {
         let weights = scratch.as_chunks_mut().0;
         weights[1..].iter_mut().zip(lower).for_each(|([slot, _], &coeff)| *slot = coeff);
-        solve(cx, zn, q, weights, unit);
+        Division { zn, q, r, weights, leading }.run(cx, terms);
         Ok(())
     })
 }
 
-/// Entry t > 0 of `weights` starts with b_(d−t), as far as that matters.
-fn solve(cx: &Context, zn: &Zn, q: &mut [u64], weights: &mut [[u64; 2]], unit: u64) {
-    let (modulus, terms) = (zn.word(), weights.len());
-    match sum_words(modulus, terms) {
-        1 => by_pairs(zn, Sums::<1>::montgomery(modulus, terms), q, weights, unit),
-        2 => with_rows!(cx.backend, _rows => by_pairs(zn, Sums::<2>::montgomery(modulus, terms), q, weights, unit)),
-        _ => with_rows!(cx.backend, _rows => by_pairs(zn, Sums::<3>::montgomery(modulus, terms), q, weights, unit)),
+struct Division<'a> {
+    zn: &'a Zn,
+    q: &'a mut [u64],
+    r: &'a mut [u64],
+    /// Entry t > 0 starts with b_(d−t), as far as that matters. It becomes c_t and c_(t+1).
+    weights: &'a mut [[u64; 2]],
+    leading: Leading,
+}
+
+impl Division<'_> {
+    /// `terms` is the most in a sum for the quotient.
+    #[inline]
+    fn run(&mut self, cx: &Context, terms: usize) {
+        let (zn, terms) = (self.zn, terms + usize::from(self.r.len() >= terms));
+        match sum_words(zn.word(), terms) {
+            1 => Rows::enter(
+                Portable,
+                #[inline(always)]
+                || self.by_pairs(Sums::<1>::montgomery(zn, terms)),
+            ),
+            2 => with_rows!(cx.backend, _rows => self.by_pairs(Sums::<2>::montgomery(zn, terms))),
+            _ => with_rows!(cx.backend, _rows => self.by_pairs(Sums::<3>::montgomery(zn, terms))),
+        }
+    }
+
+    #[inline(always)]
+    fn by_pairs<const WORDS: u8>(&mut self, sums: Sums<WORDS>) {
+        // The weights are multiplied by R, so the results are not.
+        let (q, r, weights) = (&mut *self.q, &mut *self.r, &mut *self.weights);
+        let (scale, mut first) = (sums.weight(sums.negated_second_form(self.leading.inverse)), 0);
+        let (unit, leading) =
+            (sums.weight(sums.form(self.leading.inverse)), sums.weight(sums.form(self.leading.coeff)));
+        for pair in weights[1..].iter_mut().rev() {
+            let own = sums.weight(sums.mul(pair[0], scale));
+            (*pair, first) = ([own, first], own);
+        }
+
+        let mut rest = q.len();
+        if rest % 2 == 1 {
+            rest -= 1;
+            q[rest] = sums.mul(q[rest], unit);
+        }
+        while rest >= 2 {
+            rest -= 2;
+            let Some(([lower, upper], known)) = q[rest..].split_first_chunk_mut() else { break };
+            let [upper_sum, mut lower_sum] = pair_sums(sums, [*upper, *lower], unit, known, &weights[1..]);
+            *upper = sums.reduce(upper_sum);
+            sums.add(&mut lower_sum, *upper, first);
+            *lower = sums.reduce(lower_sum);
+        }
+
+        let mut above = 0;
+        for pair in r.rchunks_mut(2) {
+            let coeffs = [pair[pair.len() - 1], pair[0]];
+            let [upper_sum, lower_sum] = pair_sums(sums, coeffs, unit, q, &weights[above + 1..]);
+            pair[0] = sums.mul(sums.reduce(lower_sum), leading);
+            pair[pair.len() - 1] = sums.mul(sums.reduce(upper_sum), leading);
+            above += 2;
+        }
     }
 }
 
+/// Each of `coeffs` times `unit`, plus the products of `known` with that one of the `weights`, as far as both reach.
 #[inline(always)]
-fn by_pairs<const WORDS: u8>(zn: &Zn, sums: Sums<WORDS>, q: &mut [u64], weights: &mut [[u64; 2]], unit: u64) {
-    // Entry t becomes c_t and c_(t+1). They are multiplied by R, so the quotient is not.
-    let unit = sums.form(unit);
-    let (scale, unit) = (sums.weight(zn.neg(&sums.form(unit))), sums.weight(unit));
-    let mut above = 0;
-    for pair in weights[1..].iter_mut().rev() {
-        let own = sums.weight(sums.mul(pair[0], scale));
-        (*pair, above) = ([own, above], own);
+fn pair_sums<const WORDS: u8>(
+    sums: Sums<WORDS>,
+    coeffs: [u64; 2],
+    unit: u64,
+    known: &[u64],
+    weights: &[[u64; 2]],
+) -> [[u64; 3]; 2] {
+    let (mut upper, mut lower) = ([0; 3], [0; 3]);
+    sums.add(&mut upper, coeffs[0], unit);
+    sums.add(&mut lower, coeffs[1], unit);
+    // The newest enter last, so that the rest need not wait for them.
+    for index in (0..known.len().min(weights.len())).rev() {
+        sums.add(&mut upper, known[index], weights[index][0]);
+        sums.add(&mut lower, known[index], weights[index][1]);
     }
-
-    let mut end = q.len();
-    if end % 2 == 1 {
-        end -= 1;
-        q[end] = sums.mul(q[end], unit);
-    }
-    while end > 0 {
-        end -= 2;
-        let count = weights.len().min(q.len() - end - 1);
-        let (terms, mut upper, mut lower) = (&mut q[end..][..=count], [0; 3], [0; 3]);
-        sums.add(&mut lower, terms[0], unit);
-        sums.add(&mut upper, terms[1], unit);
-        // The newest enter last, so that the rest need not wait for them.
-        for (&term, weights) in terms[2..].iter().zip(&weights[1..count]).rev() {
-            sums.add(&mut upper, term, weights[0]);
-            sums.add(&mut lower, term, weights[1]);
-        }
-        terms[1] = sums.reduce(upper);
-        sums.add(&mut lower, terms[1], above);
-        terms[0] = sums.reduce(lower);
-    }
+    [upper, lower]
 }

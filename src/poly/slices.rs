@@ -42,7 +42,7 @@ pub(super) fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>, Error
 }
 
 /// A copy of `coeffs`, in the memory that [`zeros`] would take.
-#[inline]
+#[inline(always)]
 pub(super) fn copied<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
     let mut copy = reserved(ring, coeffs.len())?;
     copy.extend_from_slice(coeffs);
@@ -50,7 +50,7 @@ pub(super) fn copied<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Result<Vec<R::Ele
 }
 
 /// Room for `len` coefficients, likewise.
-#[inline]
+#[inline(always)]
 pub(super) fn reserved<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>, Error> {
     let mut room = if len >= HUGE_LEN && as_words(ring).is_some() { zeros(ring, len)? } else { Vec::new() };
     room.clear();

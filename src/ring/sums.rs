@@ -7,7 +7,7 @@
 
 use core::hint::select_unpredictable;
 
-use crate::arch::word_inverse;
+use super::zn::Zn;
 use crate::convolution::residues::Modulus;
 use crate::word::{add_product, mul_wide, split, wide};
 
@@ -21,6 +21,8 @@ pub(crate) struct Sums<const WORDS: u8> {
     modulus: Modulus,
     /// 1/modulus modulo 2^64, unless R is 1.
     inverse: u64,
+    /// 2^128 and 2^192, likewise.
+    powers: [u64; 2],
     /// The words in R.
     words: u8,
 }
@@ -38,26 +40,38 @@ pub(crate) fn sum_words(modulus: &Modulus, terms: usize) -> u8 {
 impl<const WORDS: u8> Sums<WORDS> {
     #[inline(always)]
     pub(crate) fn plain(modulus: &Modulus) -> Self {
-        Self { modulus: *modulus, inverse: 0, words: 0 }
+        Self { modulus: *modulus, inverse: 0, powers: [0; 2], words: 0 }
     }
 
     /// With the fastest reduction that the modulus allows.
     #[inline(always)]
-    pub(crate) fn montgomery(modulus: &Modulus, terms: usize) -> Self {
-        if modulus.value.is_multiple_of(2) {
+    pub(crate) fn montgomery(zn: &Zn, terms: usize) -> Self {
+        let modulus = zn.word();
+        if WORDS > 1 && modulus.value.is_multiple_of(2) {
             return Self::plain(modulus);
         }
-        let words = if modulus.value.checked_mul(terms as u64).is_some() { 1 } else { 2 };
-        Self { modulus: *modulus, inverse: word_inverse(modulus.value), words }
+        let words = if WORDS == 1 || modulus.value.checked_mul(terms as u64).is_some() { 1 } else { 2 };
+        Self { modulus: *modulus, inverse: zn.1.inverse, powers: zn.1.powers, words }
     }
 
     /// x·R.
     #[inline(always)]
     pub(crate) fn form(&self, x: u64) -> u64 {
-        if WORDS == 1 {
-            return self.modulus.reduce_pair((self.modulus.reduce(self.modulus.value - x), 0));
+        match self.words {
+            0 => x,
+            1 => self.mul(x, self.weight(self.powers[0])),
+            _ => self.modulus.mul(x, self.powers[0]),
         }
-        (0..self.words).fold(x, |x, _| self.modulus.reduce_pair((x, 0)))
+    }
+
+    /// −x·R², for x other than 0.
+    #[inline(always)]
+    pub(crate) fn negated_second_form(&self, x: u64) -> u64 {
+        match self.words {
+            1 if WORDS == 1 => self.mul(x, self.weight(self.powers[1])),
+            1 => self.mul(self.modulus.value - x, self.powers[1]),
+            _ => self.form(self.form(self.modulus.value - x)),
+        }
     }
 
     /// The residue `x` as the second factor of a product.

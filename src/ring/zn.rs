@@ -1,6 +1,7 @@
 //! The integers modulo a word.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::hint::select_unpredictable;
 
 use super::private::{Token, Words};
@@ -19,8 +20,17 @@ use crate::word::{add_product, mul_wide};
 /// assert_eq!((ring.inverse(&3), ring.inverse(&4)), (Some(7), None));
 /// # Ok::<(), quorem::Error>(())
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Zn(Modulus);
+#[derive(Clone, Copy)]
+pub struct Zn(Modulus, pub(super) Montgomery);
+
+/// What Montgomery's reduction needs of an odd modulus.
+#[derive(Clone, Copy)]
+pub(super) struct Montgomery {
+    /// 1/modulus modulo 2^64.
+    pub(super) inverse: u64,
+    /// 2^128 and 2^192, reduced.
+    pub(super) powers: [u64; 2],
+}
 
 impl Zn {
     /// The integers modulo `modulus`.
@@ -35,7 +45,10 @@ impl Zn {
         if modulus < 2 {
             return Err(Error::ModulusTooSmall);
         }
-        Ok(Self(Modulus::new(modulus)))
+        let word = Modulus::new(modulus);
+        let square = word.reduce_pair((word.reduce_pair((1, 0)), 0));
+        let powers = [square, word.reduce_pair((square, 0))];
+        Ok(Self(word, Montgomery { inverse: crate::arch::word_inverse(modulus | 1), powers }))
     }
 
     /// The modulus.
@@ -92,7 +105,7 @@ impl Ring for Zn {
 
     #[inline]
     fn inverse(&self, a: &u64) -> Option<u64> {
-        word_inverse::modulo(self.reduce(*a), self.0.value)
+        word_inverse::modulo(self.reduce(*a), self.0.value, self.1.inverse)
     }
 
     #[inline(always)]
@@ -126,6 +139,21 @@ impl Ring for Zn {
             elements: |words| words,
             vector: |words| words,
         })
+    }
+}
+
+impl PartialEq for Zn {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0.value == other.0.value
+    }
+}
+
+impl Eq for Zn {}
+
+impl Hash for Zn {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.value.hash(state);
     }
 }
 

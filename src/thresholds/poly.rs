@@ -9,6 +9,8 @@ pub(crate) struct Poly {
     pub(crate) vector_columns: [usize; 2],
     /// Shorter operand of Karatsuba's product over a ring other than `Zn`.
     pub(crate) karatsuba: usize,
+    /// Length of a remainder that schoolbook division leaves to a product of its own.
+    pub(crate) separate_remainder: [usize; 2],
     /// Divisor length for division through a series inverse.
     pub(crate) newton: [usize; 2],
     /// The length of a block of the quotient when no transform is used.
@@ -73,8 +75,9 @@ impl Poly {
         vector_rows: [12, 220],
         vector_columns: [6, 8],
         karatsuba: 16,
+        separate_remainder: [24, 48],
         newton: [40, 220],
-        direct_block: [32, 16],
+        direct_block: [32, 24],
         transform: [100, 100],
         series_seed: [32, 64],
         short_step: 16,
@@ -93,9 +96,10 @@ impl Poly {
     pub(super) const AVX2: Self = Self {
         vector_rows: [2, 18],
         vector_columns: [4, 4],
-        newton: [40, 60],
-        transform: [120, 80],
-        series_seed: [16, 32],
+        separate_remainder: [16, 34],
+        newton: [48, 200],
+        transform: [200, 150],
+        series_seed: [26, 44],
         schoolbook: SchoolbookCost { product: [50, 300], reduction: [600, 3500], call: [30, 50] },
         signed_level: 75,
         complex_ends: [150, 1500],
@@ -104,15 +108,19 @@ impl Poly {
         ..Self::PORTABLE
     };
     pub(super) const AVX512F: Self = Self {
+        separate_remainder: [16, 26],
+        newton: [48, 100],
+        schoolbook: SchoolbookCost { product: [45, 260], reduction: [600, 3500], call: [30, 50] },
         narrow: TransformCost { level: 77, ends: 30, recombine: [40, 150], pointwise: 75, call: 50 },
         signed_level: 66,
         ..Self::AVX2
     };
     pub(super) const AVX512: Self = Self {
         vector_rows: [2, 10],
-        newton: [40, 44],
-        transform: [120, 100],
-        schoolbook: SchoolbookCost { product: [50, 180], reduction: [600, 2500], call: [30, 30] },
+        separate_remainder: [16, 20],
+        newton: [48, 70],
+        transform: [200, 180],
+        schoolbook: SchoolbookCost { product: [45, 200], reduction: [600, 2500], call: [30, 30] },
         wide: TransformCost { level: 100, ends: 100, recombine: [70, 90], pointwise: 160, call: 40 },
         ..Self::AVX512F
     };
@@ -126,6 +134,7 @@ impl Poly {
             vector_rows: [3, 3],
             vector_columns: [2, 2],
             karatsuba: 2,
+            separate_remainder: [5; 2],
             newton: [2, 2],
             direct_block: [11, 11],
             transform: [30, 30],

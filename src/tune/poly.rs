@@ -21,6 +21,7 @@ pub(super) fn knobs(_backend: Backend) -> Vec<Knob> {
         knobs.extend([
             knob!(poly.vector_rows[half], 1..=300, 2..=100, |n| [mul(p, n, n), mul(p, 100, n), div(p, 2 * n, n)]),
             knob!(poly.vector_columns[half], 1..=30, 2..=30, |n| [div(p, 2 * n, n), series(p, 64 + n)]),
+            knob!(poly.separate_remainder[half], 2..=80, 3..=80, |n| [div(p, 2 * n, n)]),
             knob!(poly.newton[half], 10..=500, 10..=500, |n| [div(p, 2 * n, n), div(p, 8 * n, n)]),
             knob!(poly.direct_block[half], 8..=64, 40..=200, |n| [div(p, 2 * n, n), div(p, 8 * n, n)]),
             knob!(poly.series_seed[half], 6..=200, 10..=400, |n| [series(p, n)]),

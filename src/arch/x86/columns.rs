@@ -2,6 +2,9 @@
 //!
 //! A coefficient of the product is left as three sums, of weights 1, 2^52 and 2^104. A row adds under 5·2^52 to them
 //! together, so [`RADIX52_MAX_ROWS`](crate::arch::RADIX52_MAX_ROWS) rows keep their total below 2^64.
+//!
+//! The third sum is not formed. The products of the words' top 52 bits give the whole coefficient over 2^76, short by
+//! under 3 for each row. Less the second sum over 2^24, that is within 2^11 of 2^28 times the third.
 
 use core::arch::x86_64::*;
 
@@ -43,16 +46,17 @@ impl Avx512 {
     /// The last row meets the first eight words of `runs`, and each earlier row starts one word higher.
     #[inline(always)]
     fn wide_rows(self, rows: &[u64], runs: &[u64]) -> [__m512i; 3] {
-        let mut sums = [self.zero(); 7];
+        let mut sums = [self.zero(); 5];
         for (index, &coeff) in rows.iter().rev().enumerate() {
             let (x, y) = (self.splat(coeff), self.load(&runs[index..]));
-            let (x_top, y_top) = (self.shr::<52>(x), self.shr::<52>(y));
             (sums[0], sums[1]) = (self.add_low(sums[0], x, y), self.add_high(sums[1], x, y));
-            (sums[2], sums[4]) = (self.add_low(sums[2], x, y_top), self.add_high(sums[4], x, y_top));
-            (sums[3], sums[5]) = (self.add_low(sums[3], x_top, y), self.add_high(sums[5], x_top, y));
-            sums[6] = self.add_low(sums[6], x_top, y_top);
+            sums[2] = self.add_low(sums[2], x, self.shr::<52>(y));
+            sums[3] = self.add_low(sums[3], self.shr::<52>(x), y);
+            sums[4] = self.add_high(sums[4], self.shr::<12>(x), self.shr::<12>(y));
         }
-        [sums[0], self.add(sums[1], self.add(sums[2], sums[3])), self.add(sums[4], self.add(sums[5], sums[6]))]
+        let middle = self.add(sums[1], self.add(sums[2], sums[3]));
+        let top = self.sub(self.add(sums[4], self.splat(1 << 27)), self.shr::<24>(middle));
+        [sums[0], middle, self.shr::<28>(top)]
     }
 
     /// The same for words below 2^52. Two sets of sums take turns, so that a row need not wait for the one before.

@@ -4,7 +4,7 @@ use crate::arch::Constant;
 use crate::word::{OneWord, funnel_left, mul_wide, split};
 
 /// Any number from 2 up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Modulus {
     pub(crate) value: u64,
     /// The modulus shifted left by `shift`, to set its top bit.

@@ -51,8 +51,14 @@ impl Method {
         }
     }
 
-    /// The best way for `uses` divisions to share one inverse, or `None` if schoolbook division does better.
-    #[inline]
+    /// Whether division by blocks does better than the schoolbook's.
+    #[inline(always)]
+    pub(in crate::poly) fn pays<R: Ring>(cx: &Context, ring: &R, divisor_len: usize, quotient_len: usize) -> bool {
+        let from = cx.thresholds.poly.newton[Costs::of(cx, ring).half];
+        divisor_len >= from.max(2) && quotient_len >= from / 4 && !ring.elements_grow()
+    }
+
+    /// The best way for `uses` divisions to share one inverse, if that pays.
     pub(in crate::poly) fn choose<R: Ring>(
         cx: &Context,
         ring: &R,
@@ -60,19 +66,15 @@ impl Method {
         quotient_len: usize,
         uses: usize,
         remainder: bool,
-    ) -> Option<Self> {
+    ) -> Self {
         let (costs, shorter) = (Costs::of(cx, ring), divisor_len.min(quotient_len));
-        let from = cx.thresholds.poly.newton[costs.half];
-        if divisor_len < from.max(2) || quotient_len < from / 4 || ring.elements_grow() {
-            return None;
-        }
-        Some(if as_words(ring).is_none() {
+        if as_words(ring).is_none() {
             Self::direct(even_blocks(quotient_len, shorter.div_ceil(if uses > 1 { 1 } else { 2 }) + 1))
         } else if costs.weighs_transforms(shorter) {
             Division { cx, costs, degree: divisor_len - 1, quotient_len, uses: uses as f32, remainder }.cheapest()
         } else {
             Self::direct(quotient_len.min(cx.thresholds.poly.direct_block[costs.half]))
-        })
+        }
     }
 }
 

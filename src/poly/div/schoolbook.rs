@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 
 use crate::Error;
+use crate::arch::memory;
 use crate::context::Context;
 use crate::poly::product::direct_window;
-use crate::poly::recurrence;
+use crate::poly::recurrence::{self, Leading};
 use crate::poly::slices::{Parts, collect, copied, opposed_dot, update};
 use crate::ring::{Ring, Zn, as_words};
-use crate::scratch::filled;
 use crate::trace::Path;
 
 /// Divides `a` by the trimmed and no longer `b`, whose leading coefficient has the inverse `unit`.
@@ -21,24 +21,31 @@ pub(super) fn div_rem<R: Ring>(
     remainder: bool,
 ) -> Result<Parts<R::Elem>, Error> {
     cx.reach(Path::PolySchoolbookDivision);
-    let degree = b.len() - 1;
-    let (mut q, low) = (copied(ring, &a[degree..])?, &a[..if remainder { degree } else { 0 }]);
+    let (low, top) = a.split_at(b.len() - 1);
+    let low = if remainder { low } else { &[] };
     let Some(words) = as_words(ring) else {
+        let mut q = copied(ring, top)?;
         let r = over_any_ring(ring, &mut q, [low, b], unit)?;
         return Ok((q, r));
     };
-    let (mut r, unit) = (filled(ring.zero(), low.len())?, (words.view)(core::slice::from_ref(unit))[0]);
-    let (view, view_mut) = (words.view, words.view_mut);
-    on_words(cx, &words.zn, [view_mut(&mut q), view_mut(&mut r)], [view(low), view(b)], unit)?;
-    Ok((q, r))
+    let (view, unit) = (words.view, (words.view)(core::slice::from_ref(unit))[0]);
+    let copy = |coeffs| memory::copied_words(view(coeffs)).ok_or(Error::OutOfMemory);
+    let (mut q, mut r) = (copy(top)?, copy(low)?);
+    on_words(cx, &words.zn, [&mut q, &mut r], [view(low), view(b)], unit)?;
+    Ok(((words.vector)(q), (words.vector)(r)))
 }
 
-/// `q` holds the top of the dividend and `low` its bottom, as far as the remainder `r` is wanted.
+/// `q` holds the top of the dividend. `r` and `low` hold its bottom, as far as the remainder is wanted.
 fn on_words(cx: &Context, zn: &Zn, [q, r]: [&mut [u64]; 2], [low, b]: [&[u64]; 2], unit: u64) -> Result<(), Error> {
-    recurrence::quotient(cx, zn, q, b[..b.len() - 1].iter().rev(), unit)?;
-    direct_window(cx, zn, r, [q, b], 0)?;
-    let zn = *zn;
-    update(cx, r, low, move |product, coeff| zn.sub(coeff, product));
+    let (leading, lower) = (Leading { coeff: b[b.len() - 1], inverse: unit }, b[..b.len() - 1].iter().rev());
+    // The recurrence goes on into a short remainder, unless that would scale much more of the divisor.
+    let together = r.len() < cx.thresholds.poly.separate_remainder[usize::from(zn.is_wide())] && r.len() <= 2 * q.len();
+    recurrence::divide(cx, zn, [q, if together { r } else { &mut [] }], leading, lower)?;
+    if !together {
+        direct_window(cx, zn, r, [q, b], 0)?;
+        let zn = *zn;
+        update(cx, r, low, move |product, coeff| zn.sub(coeff, product));
+    }
     Ok(())
 }
 

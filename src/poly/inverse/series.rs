@@ -7,7 +7,7 @@ use crate::Error;
 use crate::context::Context;
 use crate::newton::{Backend, Newton, seed_below};
 use crate::poly::product::{Costs, Offer, Plan, Shape, Tally, Work};
-use crate::poly::recurrence;
+use crate::poly::recurrence::{self, Leading};
 use crate::poly::slices::{reserved, update};
 use crate::ring::{Ring, as_words};
 use crate::trace::Path;
@@ -103,8 +103,9 @@ impl<R: Ring> Backend for Series<'_, R> {
         if let Some(words) = as_words(ring) {
             g.resize(precision - 1, ring.zero());
             g.push(ring.one());
-            let (unit, lower) = ((words.view)(core::slice::from_ref(&self.unit))[0], &(words.view)(self.f)[1..]);
-            recurrence::quotient(self.cx, &words.zn, (words.view_mut)(&mut g), lower.iter(), unit)?;
+            let (f, unit) = ((words.view)(self.f), (words.view)(core::slice::from_ref(&self.unit)));
+            let (results, leading) = ([(words.view_mut)(&mut g), &mut []], Leading { coeff: f[0], inverse: unit[0] });
+            recurrence::divide(self.cx, &words.zn, results, leading, f[1..].iter())?;
             g.reverse();
             return Ok(g);
         }
