@@ -82,7 +82,7 @@ impl Poly {
         series_seed: [32, 64],
         short_step: 16,
         blockwise_series: 2000,
-        parts: 16,
+        parts: 11,
         shortest_piece: 64,
         schoolbook: SchoolbookCost { product: [230, 400], reduction: [3000, 6000], call: [60, 60] },
         narrow: TransformCost { level: 550, ends: 400, recombine: [500, 900], pointwise: 500, call: 50 },
@@ -91,7 +91,7 @@ impl Poly {
         signed_level: 900,
         plan_cost: 250,
         cache_size: 900,
-        memory_cost: 38,
+        memory_cost: 22,
     };
     pub(super) const AVX2: Self = Self {
         vector_rows: [2, 18],
@@ -121,7 +121,7 @@ impl Poly {
         newton: [48, 70],
         transform: [200, 180],
         schoolbook: SchoolbookCost { product: [45, 200], reduction: [600, 2500], call: [30, 30] },
-        wide: TransformCost { level: 100, ends: 100, recombine: [70, 90], pointwise: 160, call: 40 },
+        wide: TransformCost { level: 94, ends: 90, recombine: [70, 90], pointwise: 160, call: 40 },
         ..Self::AVX512F
     };
 

@@ -18,7 +18,7 @@ use crate::context::Context;
 use crate::newton::Newton;
 use crate::poly::inverse;
 use crate::poly::product::{Costs, Kept, Plan, Term, Work, schoolbook};
-use crate::poly::slices::{collect, update};
+use crate::poly::slices::{copied, update};
 use crate::ring::Ring;
 use crate::scratch::filled;
 use crate::trace::Path;
@@ -47,7 +47,8 @@ impl<E: Clone> Blockwise<E> {
         let Estimator { block_len, piece_len, offer, .. } = method;
         let parts = method.parts();
         let mut reciprocal = {
-            let reversed = collect(b.iter().rev().take(piece_len).cloned())?;
+            let mut reversed = copied(ring, &b[b.len().saturating_sub(piece_len)..])?;
+            reversed.reverse();
             inverse::inverse(cx, ring, &reversed, unit.clone(), piece_len, Newton::default())?
         };
         reciprocal.reverse();

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use crate::Error;
 use crate::context::Context;
 use crate::poly::product::{Costs, Kept, Offer, Plan, Shape, Tally, Term, Work};
-use crate::poly::slices::{collect, update};
+use crate::poly::slices::{copied, update};
 use crate::ring::Ring;
 use crate::trace::Path;
 
@@ -88,7 +88,7 @@ impl Blockwise {
             update(cx, piece, &carried, |term, carried| ring.add(term, carried));
             g.extend_from_slice(piece);
             if carried.is_empty() {
-                carried = collect(upper.iter().cloned())?;
+                carried = copied(ring, upper)?;
             } else {
                 carried[..upper.len()].clone_from_slice(upper);
             }
