@@ -11,6 +11,8 @@
 //!
 //! A column receives a product of digits for each digit of a, and one for each digit of the n low blocks: 16n in all.
 
+use core::slice::from_ref;
+
 use super::BlockModulus;
 
 /// Arithmetic on blocks. The columns of a block are words that have not been carried.
@@ -27,7 +29,8 @@ pub(super) trait Tiles: Copy {
     fn add(self, a: Self::Block, b: Self::Block) -> Self::Block;
 
     fn diagonal(self) -> Self::Diagonal;
-    fn add_tile(self, diagonal: &mut Self::Diagonal, x: &Self::Block, y: Self::Block);
+    /// Adds the tiles of `xs` taken upwards with `ys` taken downwards, until either ends.
+    fn add_tiles(self, diagonal: &mut Self::Diagonal, xs: &[Self::Block], ys: &[Self::Block]);
     /// The tiles whose indices sum to `index`, in the product of `xs` with `ys`, or else with itself.
     fn product_diagonal(self, xs: &[Self::Block], ys: Option<&[Self::Block]>, index: usize) -> Self::Diagonal;
     /// The sixteen column sums, as the lower block and the upper.
@@ -40,18 +43,10 @@ pub(super) trait Tiles: Copy {
     fn carry_of_cleared(self, columns: Self::Block) -> Self::Block;
 }
 
-/// Adds the tiles of `xs` taken upwards with `ys` taken downwards, until either ends.
 #[inline(always)]
-pub(super) fn add_tiles<T: Tiles>(tiles: T, diagonal: &mut T::Diagonal, xs: &[T::Block], ys: &[T::Block]) {
-    for (x, &y) in xs.iter().zip(ys.iter().rev()) {
-        tiles.add_tile(diagonal, x, y);
-    }
-}
-
-#[inline(always)]
-fn tile<T: Tiles>(tiles: T, x: &T::Block, y: T::Block) -> (T::Block, T::Block) {
+fn tile<T: Tiles>(tiles: T, x: &T::Block, y: &T::Block) -> (T::Block, T::Block) {
     let mut diagonal = tiles.diagonal();
-    tiles.add_tile(&mut diagonal, x, y);
+    tiles.add_tiles(&mut diagonal, from_ref(x), from_ref(y));
     tiles.columns(diagonal)
 }
 
@@ -69,9 +64,9 @@ pub(super) fn multiply<T: Tiles>(tiles: T, m: &mut BlockModulus<'_>, residue: &m
     for index in 0..2 * len - 1 {
         let (mut diagonal, top) = (tiles.product_diagonal(xs, ys, index), index.min(len - 1));
         // The tile that waits for the diagonal before comes last.
-        add_tiles(tiles, &mut diagonal, &low[index.saturating_sub(len)..top], &fold[..index.min(len)]);
+        tiles.add_tiles(&mut diagonal, &low[index.saturating_sub(len)..top], &fold[..index.min(len)]);
         if index >= len {
-            tiles.add_tile(&mut diagonal, &modulus[index + 1 - len], low[len - 1]);
+            tiles.add_tiles(&mut diagonal, from_ref(&modulus[index + 1 - len]), &low[len - 1..]);
         }
         let (lower, upper) = tiles.columns(diagonal);
         let digits = tiles.propagate(&mut carries, tiles.add(lower, spilled));
@@ -81,8 +76,8 @@ pub(super) fn multiply<T: Tiles>(tiles: T, m: &mut BlockModulus<'_>, residue: &m
         } else if index + 1 < len {
             low[index] = digits;
         } else {
-            low[index] = tiles.propagate(&mut tiles.carries(), tile(tiles, minus_inverse, digits).0);
-            let (lower, upper) = tile(tiles, &modulus[0], low[index]);
+            low[index] = tiles.propagate(&mut tiles.carries(), tile(tiles, minus_inverse, &digits).0);
+            let (lower, upper) = tile(tiles, &modulus[0], &low[index]);
             spilled = tiles.add(tiles.add(spilled, upper), tiles.carry_of_cleared(tiles.add(lower, digits)));
         }
     }

@@ -3,10 +3,11 @@
 //! Two rounds of carries leave a digit below 2^r + 2^(65−2r), which is all that the multiplier needs. A product of two
 //! is then below 2^2r·(1 + 2^−14). A column has room for 2^(64−2r) − 16 of those, and for the carries.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 use core::ops::RangeInclusive;
 
-use super::blocks::{Tiles, add_tiles};
+use super::blocks::Tiles;
 use crate::arch::lanes::intrinsics;
 use crate::arch::x86::Avx2;
 
@@ -74,6 +75,51 @@ impl Halves {
     }
 }
 
+/// [`Tiles::add_tiles`] takes all sixteen registers, and the compiler's version spills.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn add_tiles(mut sums: [__m256i; 12], xs: &[Block], ys: &[Block]) -> [__m256i; 12] {
+    macro_rules! tiles {
+        ($($digit:literal $high:literal),+) => {
+            asm!(
+                "cmp {x}, {end}",
+                "je 3f",
+                "2:",
+                "vmovdqa {y_low}, [{y} - 64]",
+                "vmovdqa {y_high}, [{y} - 32]",
+                $(
+                    concat!("vpbroadcastq {digit}, [{x} + 8 * ", $digit, "]"),
+                    "vpmuludq {product}, {digit}, {y_low}",
+                    "vpmuludq {digit}, {digit}, {y_high}",
+                    concat!("vpaddq {", $digit, "}, {", $digit, "}, {product}"),
+                    concat!("vpaddq {", $high, "}, {", $high, "}, {digit}"),
+                )+
+                "sub {y}, 64",
+                "add {x}, 64",
+                "cmp {x}, {end}",
+                "jne 2b",
+                "3:",
+                $(inout(ymm_reg) sums[$digit],)+
+                inout(ymm_reg) sums[8],
+                inout(ymm_reg) sums[9],
+                inout(ymm_reg) sums[10],
+                inout(ymm_reg) sums[11],
+                x = inout(reg) xs.as_ptr() => _,
+                end = in(reg) xs[..xs.len().min(ys.len())].as_ptr_range().end,
+                y = inout(reg) ys.as_ptr_range().end => _,
+                y_low = out(ymm_reg) _,
+                y_high = out(ymm_reg) _,
+                digit = out(ymm_reg) _,
+                product = out(ymm_reg) _,
+                options(pure, readonly, nostack),
+            )
+        };
+    }
+    // SAFETY: the loop reads as many aligned blocks of each slice as the shorter has.
+    unsafe { tiles!(0 4, 1 5, 2 6, 3 7, 4 8, 5 9, 6 10, 7 11) };
+    sums
+}
+
 impl Tiles for Halves {
     type Block = Block;
     /// Lane l of sum s belongs to column s + l.
@@ -113,16 +159,9 @@ impl Tiles for Halves {
     }
 
     #[inline(always)]
-    fn add_tile(self, sums: &mut [__m256i; 12], x: &Block, y: Block) {
-        // SAFETY: a block is eight words, and is aligned at least as well as they are.
-        let digits = unsafe { &*core::ptr::from_ref(x).cast::<[u64; 8]>() };
-        for (index, &digit) in digits.iter().enumerate() {
-            intrinsics!(self.cpu, {
-                let digit = _mm256_set1_epi64x(digit as i64);
-                sums[index] = self.plus(sums[index], _mm256_mul_epu32(digit, y[0]));
-                sums[index + 4] = self.plus(sums[index + 4], _mm256_mul_epu32(digit, y[1]));
-            });
-        }
+    fn add_tiles(self, sums: &mut [__m256i; 12], xs: &[Block], ys: &[Block]) {
+        // SAFETY: `self` holds the token that proves AVX2.
+        *sums = unsafe { add_tiles(*sums, xs, ys) };
     }
 
     /// In a square the tiles off the middle come in equal pairs.
@@ -130,14 +169,13 @@ impl Tiles for Halves {
     fn product_diagonal(self, xs: &[Block], ys: Option<&[Block]>, index: usize) -> [__m256i; 12] {
         let (mut sums, top) = (self.diagonal(), index.min(xs.len() - 1));
         let end = if ys.is_some() { xs.len() } else { index.div_ceil(2) };
-        add_tiles(self, &mut sums, &xs[index - top..end], &ys.unwrap_or(xs)[..=top]);
+        self.add_tiles(&mut sums, &xs[index - top..end], &ys.unwrap_or(xs)[..=top]);
         if ys.is_none() {
             for sum in &mut sums {
                 *sum = self.plus(*sum, *sum);
             }
-            if index.is_multiple_of(2) {
-                self.add_tile(&mut sums, &xs[index / 2], xs[index / 2]);
-            }
+            let middle = &xs[end..=index / 2];
+            self.add_tiles(&mut sums, middle, middle);
         }
         sums
     }

@@ -42,8 +42,8 @@ impl Tiles for Avx512 {
     }
 
     #[inline(always)]
-    fn add_tile(self, diagonal: &mut Diagonal, x: &__m512i, y: __m512i) {
-        diagonal.add::<8>(x, y);
+    fn add_tiles(self, diagonal: &mut Diagonal, xs: &[__m512i], ys: &[__m512i]) {
+        diagonal.add_all(xs, ys);
     }
 
     #[inline(always)]

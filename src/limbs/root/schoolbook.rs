@@ -77,24 +77,11 @@ pub(super) fn sqrt_rem(rows: impl Rows, fast_divider: bool, root: &mut [u64], x:
     x[top..top + 3].copy_from_slice(&remainder.map(|limb| !limb));
     (root[len - 1], root[len - 2]) = split(wide(first, second) << 1);
     let (head, mut high) = (Head::new(rows, fast_divider, &[second, first | 1 << 63]), !remainder[2]);
-    for index in (0..len - 2).rev() {
-        let row = &mut root[index..];
-        let window = &mut x[2 * index..][..row.len() + 1];
-        (window[0], window[1]) = (!window[0], !window[1]);
-        let (window, &mut [middle]) = window.split_at_mut(row.len()) else { unreachable!() };
-        let half = (!funnel_right(high, middle, 1), !funnel_right(middle, window[row.len() - 1], 1));
-        let (mut limb, may_be_short) = head.quotient(half.0, half.1, 0);
-        if may_be_short || half.0 >= first {
-            rare();
-            limb = if half.0 >= first { u64::MAX } else { limb.saturating_add(1) };
-        }
-
-        row[0] = limb;
-        high = middle.wrapping_add(limb).wrapping_add(rows.add_mul_row(window, row, limb, 0));
-        row[0] = limb << 1;
-        row[1] |= limb >> 63;
-        if high as i64 >= 0 {
-            high = add_back(window, high, row);
+    high = next_limb(rows, head, first, &mut root[len - 3..][..3], &mut x[2 * len - 6..], high);
+    if len > 3 {
+        high = next_limb(rows, head, first, &mut root[len - 4..][..4], &mut x[2 * len - 8..], high);
+        for index in (0..len - 4).rev() {
+            high = next_limb(rows, head, first, &mut root[index..], &mut x[2 * index..], high);
         }
     }
     x[len] = !high;
@@ -102,6 +89,27 @@ pub(super) fn sqrt_rem(rows: impl Rows, fast_divider: bool, root: &mut [u64], x:
     for (limb, rest) in root.iter_mut().zip(&mut x[..len]).rev() {
         (*limb, above, *rest) = (funnel_right(above, *limb, 1), *limb, !*rest);
     }
+}
+
+/// Finds the lowest limb of `twice_root`. The complemented remainder is `high` above the limbs of `x` from the third
+/// on, and the new one starts at the first. Returns its top limb.
+#[inline(always)]
+fn next_limb(rows: impl Rows, head: Head, first: u64, twice_root: &mut [u64], x: &mut [u64], high: u64) -> u64 {
+    let len = twice_root.len();
+    let (middle, window) = (x[len], &mut x[..len]);
+    (window[0], window[1]) = (!window[0], !window[1]);
+    let half = (!funnel_right(high, middle, 1), !funnel_right(middle, window[len - 1], 1));
+    let (mut limb, may_be_short) = head.quotient(half.0, half.1, 0);
+    if may_be_short || half.0 >= first {
+        rare();
+        limb = if half.0 >= first { u64::MAX } else { limb.saturating_add(1) };
+    }
+
+    twice_root[0] = limb;
+    let high = middle.wrapping_add(limb).wrapping_add(rows.add_mul_row(window, twice_root, limb, 0));
+    twice_root[0] = limb << 1;
+    twice_root[1] |= limb >> 63;
+    if high as i64 >= 0 { add_back(window, high, twice_root) } else { high }
 }
 
 /// Lowers the root until the remainder, whose complement is `high` above `window`, is not negative. Returns `high`.

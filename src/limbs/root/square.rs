@@ -16,13 +16,13 @@
 use super::schoolbook;
 use crate::Error;
 use crate::arch::{Rows, with_rows};
-use crate::carry::{add_assign, add_limb, copy_padded, no_carry, sub_assign, sub_limb};
+use crate::carry::{add_assign, copy_padded, no_carry, shift_right, sub_assign, sub_limb};
 use crate::context::Context;
 use crate::limbs::{div_rem_in, mul_in};
 use crate::newton::{Backend, Newton, seed_below};
 use crate::scratch::with_scratch;
 use crate::trace::Path;
-use crate::word::{funnel_left, funnel_right, mul_wide, split};
+use crate::word::{funnel_left, funnel_right, split};
 
 /// The top limb of `a` is not zero. `root` has half as many limbs, rounded up, and `remainder` has one more than that.
 pub(super) fn sqrt_rem(
@@ -32,45 +32,93 @@ pub(super) fn sqrt_rem(
     a: &[u64],
     newton: Newton,
 ) -> Result<(), Error> {
-    let (len, padding, shift) = (root.len(), a.len() % 2, a[a.len() - 1].leading_zeros() & !1);
+    let len = root.len();
+    if len <= cx.thresholds.theory.sqrt_seed {
+        cx.reach(Path::SchoolbookRoot);
+        let fast_divider = cx.thresholds.fast_divider;
+        macro_rules! fixed_sizes {
+            ($($len:literal)+) => {
+                match len {
+                    $($len => {
+                        with_rows!(cx.backend, rows => fixed::<$len>(rows, fast_divider, root, remainder, a));
+                        return Ok(());
+                    })+
+                    _ => {}
+                }
+            };
+        }
+        fixed_sizes!(1 2 3 4);
+    }
     with_scratch(2 * len + 1, |scaled| {
-        (scaled[0], scaled[2 * len]) = (0, 0);
-        scaled[padding] = a[0] << shift;
-        for ((limb, &high), &low) in scaled[padding + 1..].iter_mut().zip(&a[1..]).zip(a) {
-            *limb = funnel_left(high, low, shift);
-        }
+        let scale = Scale::up(scaled, a, len);
         newton.run(&mut SquareRoot { cx, root, radicand: &mut scaled[..2 * len] }, len)?;
-
-        let bits = shift / 2 + 32 * padding as u32;
-        if let Some(remainder) = remainder {
-            // With s = 2^bits·s′ + e, the remainder of s′ is (r + 2e·s − e²) / 4^bits.
-            let excess = root[0] & ((1 << bits) - 1);
-            scaled[len + 1] = 0;
-            if excess != 0 {
-                let (low, high) = scaled[..len + 2].split_at_mut(len);
-                let carry = with_rows!(cx.backend, rows => rows.add_mul_row(low, root, 2 * excess, 0));
-                no_carry(add_limb(high, carry));
-                let (high, low) = split(mul_wide(excess, excess));
-                no_carry(sub_assign(&mut scaled[..len + 2], &[low, high]));
-            }
-            remainder[len] = 0;
-            shift_down(remainder, &scaled[padding..len + 2], shift);
-        }
-        for index in 0..len {
-            root[index] = funnel_right(root.get(index + 1).copied().unwrap_or(0), root[index], bits);
-        }
+        with_rows!(cx.backend, rows => scale.down(rows, root, remainder, scaled));
         Ok(())
     })
 }
 
-/// Sets the limbs of `out` under the top one of `a` to those of `a >> shift`.
+/// The same for a root of N ≤ 4 limbs, which is all seed, with no loop left.
 #[inline(always)]
-fn shift_down(out: &mut [u64], a: &[u64], shift: u32) {
-    for ((limb, &high), &low) in out.iter_mut().zip(&a[1..]).zip(a) {
-        *limb = funnel_right(high, low, shift);
+fn fixed<const N: usize>(
+    rows: impl Rows,
+    fast_divider: bool,
+    root: &mut [u64],
+    remainder: Option<&mut [u64]>,
+    a: &[u64],
+) {
+    let (scaled, root) = (&mut [0; 9][..=2 * N], &mut root[..N]);
+    let scale = Scale::up(scaled, a, N);
+    schoolbook::sqrt_rem(rows, fast_divider, root, scaled);
+    scale.down(rows, root, remainder, scaled);
+}
+
+/// The radicand is multiplied by 2^`shift`, and by B if it is `padded`.
+struct Scale {
+    padded: bool,
+    shift: u32,
+}
+
+impl Scale {
+    /// Sets the low 2·`len` limbs of `scaled`.
+    #[inline(always)]
+    fn up(scaled: &mut [u64], a: &[u64], len: usize) -> Self {
+        let (padded, shift) = (a.len() < 2 * len, a[a.len() - 1].leading_zeros() & !1);
+        let shift_up = |out: &mut [u64], a: &[u64]| {
+            let mut below = 0;
+            for (out, &limb) in out.iter_mut().zip(a) {
+                (*out, below) = (funnel_left(limb, below, shift), limb);
+            }
+        };
+        if padded {
+            scaled[0] = 0;
+            shift_up(&mut scaled[1..2 * len], &a[..2 * len - 1]);
+        } else {
+            shift_up(&mut scaled[..2 * len], &a[..2 * len]);
+        }
+        Self { padded, shift }
     }
-    if let Some(limb) = out.get_mut(a.len() - 1) {
-        *limb = a[a.len() - 1] >> shift;
+
+    /// With the scaled root s = 2^k·s′ + e and its remainder r, the remainder of s′ is (r + 2e·s − e²) / 4^k. As e² is
+    /// below 4^k, rounding down takes it off.
+    #[inline(always)]
+    fn down(self, rows: impl Rows, root: &mut [u64], remainder: Option<&mut [u64]>, scaled: &mut [u64]) {
+        let (len, bits) = (root.len(), self.shift / 2 + 32 * u32::from(self.padded));
+        if let Some(remainder) = remainder {
+            let (excess, mut top) = (root[0] & ((1 << bits) - 1), u128::from(scaled[len]));
+            if len <= 4 || excess != 0 {
+                top += u128::from(rows.add_mul_row(&mut scaled[..len], root, 2 * excess, 0));
+            }
+            (scaled[len + 1], scaled[len]) = split(top);
+            if self.padded {
+                shift_right(&mut remainder[..=len], &scaled[1..len + 2], self.shift);
+            } else {
+                shift_right(&mut remainder[..=len], &scaled[..=len], self.shift);
+            }
+        }
+        let mut above = 0;
+        for limb in root.iter_mut().rev() {
+            (*limb, above) = (funnel_right(above, *limb, bits), *limb);
+        }
     }
 }
 
