@@ -59,3 +59,7 @@ fn or_panic<T>(result: Result<T, Error>) -> T {
 #[cfg(all(doctest, feature = "num-bigint"))]
 #[doc = include_str!("../../docs/library.md")]
 struct Manual;
+
+#[cfg(all(doctest, feature = "num-bigint"))]
+#[doc = include_str!("../../docs/number-theory.md")]
+struct NumberTheory;

@@ -82,10 +82,12 @@ fn path_names() -> impl Iterator<Item = &'static str> {
     Path::ALL.iter().map(|path| path.name())
 }
 
-/// A path that needs the radix-2^52 kernels, or vectors of half words, says so in its name.
+/// A path that needs kernels which some backends lack says so in its name.
 fn has_path(backend: Backend, name: &str) -> bool {
     match name {
         _ if name.contains("2^52") => backend.radix52().is_some(),
+        _ if name.contains("2^48") => backend.fuses() && backend.radix52().is_none(),
+        _ if name.contains("complex") => cfg!(fast_doubles),
         _ if name.contains("half-word") => Digits::new(backend, 1).is_some_and(|digits| digits.bits() < 32),
         _ => true,
     }

@@ -18,24 +18,43 @@ pub(crate) struct Theory {
     pub(crate) window_table: usize,
     /// The longest seed of a square root.
     pub(crate) sqrt_seed: usize,
+    /// Root length from which a step finds its remainder by a wrap-around square.
+    pub(crate) sqrt_wrapped: usize,
 }
 
 #[cfg_attr(not(x86_kernels), allow(dead_code))]
 impl Theory {
     pub(super) const PORTABLE: Self = Self {
-        gcd_by_halves: 500,
+        gcd_by_halves: 420,
         half_gcd: 100,
-        matrix_transform: 200,
-        vector_pow: 12,
-        pow_by_division: 150,
-        montgomery_exponent: 4,
+        matrix_transform: 150,
+        vector_pow: usize::MAX,
+        pow_by_division: 120,
+        montgomery_exponent: 3,
         window_table: 1 << 20,
-        sqrt_seed: 60,
+        sqrt_seed: 100,
+        sqrt_wrapped: 160,
     };
-    pub(super) const AVX2: Self = Self { gcd_by_halves: 300, half_gcd: 64, matrix_transform: 80, ..Self::PORTABLE };
-    pub(super) const AVX512F: Self = Self::AVX2;
-    pub(super) const AVX512: Self =
-        Self { gcd_by_halves: 150, half_gcd: 40, matrix_transform: 120, sqrt_seed: 40, ..Self::AVX512F };
+    pub(super) const AVX2: Self = Self {
+        gcd_by_halves: 240,
+        half_gcd: 64,
+        matrix_transform: 64,
+        vector_pow: 26,
+        pow_by_division: 96,
+        sqrt_wrapped: 130,
+        ..Self::PORTABLE
+    };
+    pub(super) const AVX512F: Self = Self { pow_by_division: 80, ..Self::AVX2 };
+    pub(super) const AVX512: Self = Self {
+        gcd_by_halves: 120,
+        half_gcd: 32,
+        matrix_transform: 200,
+        vector_pow: 9,
+        pow_by_division: 240,
+        sqrt_seed: 56,
+        sqrt_wrapped: 200,
+        ..Self::AVX512F
+    };
 
     /// As [`Thresholds::LOWERED`](super::Thresholds::LOWERED).
     #[cfg(any(test, feature = "fuzz"))]
@@ -49,6 +68,7 @@ impl Theory {
             montgomery_exponent: 1,
             window_table: 200,
             sqrt_seed: 5,
+            sqrt_wrapped: 40,
         };
         let transforms = Self {
             gcd_by_halves: 16,
@@ -57,6 +77,7 @@ impl Theory {
             vector_pow: usize::MAX,
             pow_by_division: 20,
             sqrt_seed: 1,
+            sqrt_wrapped: 4,
             ..middle
         };
         [middle, transforms, Self { pow_by_division: 2, ..transforms }]

@@ -63,6 +63,24 @@ fn rounds_and_changes_radix() {
 }
 
 #[test]
+fn finds_gcds_inverses_powers_and_roots() {
+    for (arguments, input, expected) in [
+        ("gcd 2^100-1 2^60-1 --radix 16", "", "fffff\n"),
+        ("gcd -240 - --extended", "46", "2\n9\n47\n"),
+        ("gcd 0 0", "", "0\n"),
+        ("inv -3 --mod -10", "", "3\n"),
+        ("inv 0 --mod -", "1", "0\n"),
+        ("pow 3 2^4423-2 --mod 2^4423-1", "", "1\n"),
+        ("pow --mod 1001 -2 -1", "", "500\n"),
+        ("pow 6 2^63 --mod 5*2^70 --radix 8", "", "1000000000000000000000000\n"),
+        ("sqrt 2*10^20", "", "14142135623\n20674401871\n"),
+        ("sqrt ff --input-radix 16", "", "15\n30\n"),
+    ] {
+        assert_prints(arguments, input, expected);
+    }
+}
+
+#[test]
 fn reads_files_and_standard_input() {
     let utf16: Vec<u8> = "\u{2212}1,000\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
     fs::write(scratch("utf16.txt"), utf16).unwrap();
@@ -139,6 +157,12 @@ fn bad_input_gets_one_line_and_status_2() {
         ("poly div --mod 7 1+O(x^3) x", "not a polynomial"),
         ("poly inv --mod 7 --terms 3 x", "constant coefficient 0 is not a unit"),
         ("poly inv --mod 7 --terms 10^9 1+x", "--max-degree"),
+        ("inv 4 --mod 10", "there is no inverse"),
+        ("inv 4 --mod 0", "the modulus is zero"),
+        ("pow 4 -1 --mod 10", "there is no inverse"),
+        ("pow 4 1 --mod 0", "the modulus is zero"),
+        ("pow 4 1", "--mod <M>"),
+        ("sqrt -1", "a negative number has no square root"),
         ("bench --sizes 1,000", "without commas"),
         ("bench --plot missing/plot.svg", "cannot write missing/plot.svg"),
     ] {
@@ -196,7 +220,7 @@ fn bench_reports_every_operation_in_every_format() {
     assert_eq!((status, messages.contains("--features gmp")), (Some(0), !cfg!(feature = "gmp")), "{messages}");
     let rows: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').collect()).collect();
     let operations: Vec<&str> = rows.iter().map(|row| row[0]).collect();
-    assert_eq!(operations, ["operation", "div", "prepared", "mul", "print", "parse"]);
+    assert_eq!(operations, ["operation", "div", "prepared", "mul", "print", "parse", "gcd", "inv", "pow", "sqrt"]);
     for row in &rows[1..] {
         let [ours, theirs, speedup] = [4, 5, 6].map(|column| row[column].parse::<f64>().unwrap());
         assert!((theirs / ours - speedup).abs() < 0.001 * (1.0 + speedup), "{row:?}");

@@ -3,6 +3,7 @@
 mod division;
 mod hard_cases;
 mod text;
+mod theory;
 mod vectors;
 
 use std::fmt::Debug;

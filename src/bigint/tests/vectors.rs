@@ -6,6 +6,8 @@ use std::path::PathBuf;
 
 use super::division::check_product;
 use super::*;
+use crate::bigint::gcd::{extended_gcd_in, gcd_in, lcm_in};
+use crate::bigint::modular::mod_inverse_in;
 
 type Record = HashMap<String, BigInt>;
 
@@ -81,4 +83,38 @@ fn products_and_squares() {
     }
     records("botan/mul.vec", 10).iter().for_each(|record| check(record, ["In1", "In2", "Output"]));
     records("botan/sqr.vec", 10).iter().for_each(|record| check(record, ["Input", "Input", "Output"]));
+}
+
+#[test]
+#[ignore = "needs QUOREM_VECTORS"]
+fn boringssl_gcds() {
+    fn check<T: Subject>([a, b, gcd, lcm]: [&BigInt; 4]) {
+        let (Ok(a), Ok(b)) = (T::of(a), T::of(b)) else { return };
+        for cx in CONTEXTS.iter() {
+            assert_eq!((gcd_in(cx, &a, &b), lcm_in(cx, &a, &b)), (T::of(gcd), T::of(lcm)));
+        }
+    }
+    for record in records("boringssl/gcd_tests.txt", 16) {
+        let [a, b, gcd, lcm] = ["A", "B", "GCD", "LCM"].map(|key| &record[key]);
+        on_every_type!(check([a, b, gcd, lcm]));
+        // A common factor makes the operands long enough for the half-gcd.
+        let scale = BigInt::from(3).pow(2000);
+        let (a, b, gcd) = (a * &scale, b * &scale, gcd * &scale);
+        for cx in CONTEXTS.iter() {
+            let (found, x, y) = extended_gcd_in(cx, &a, &b).unwrap();
+            assert_eq!((&found, &(&a * x + &b * y)), (&gcd, &gcd));
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs QUOREM_VECTORS"]
+fn boringssl_inverses() {
+    fn check<T: Subject>([a, modulus, inverse]: [&BigInt; 3]) {
+        let (Ok(a), Ok(modulus)) = (T::of(a), T::of(modulus)) else { return };
+        CONTEXTS.iter().for_each(|cx| assert_eq!(mod_inverse_in(cx, &a, &modulus), T::of(inverse)));
+    }
+    for record in records("boringssl/mod_inv_tests.txt", 16) {
+        on_every_type!(check(["A", "M", "ModInv"].map(|key| &record[key])));
+    }
 }

@@ -14,6 +14,7 @@ mod output;
 mod poly;
 mod progress;
 mod text;
+mod theory;
 
 use std::process::ExitCode;
 
@@ -39,6 +40,8 @@ struct Arguments {
 enum Command {
     /// Divide integers, and print the quotient and the remainder
     Div(div::Arguments),
+    #[command(flatten)]
+    Theory(theory::Command),
     /// Divide polynomials, or invert a power series, modulo N
     #[command(subcommand)]
     Poly(poly::Command),
@@ -72,6 +75,7 @@ fn run(arguments: Arguments) -> Result<(), Failure> {
     quorem::set_threads(arguments.threads.or(default_threads).unwrap_or(0).into());
     match arguments.command {
         Command::Div(arguments) => div::run(&arguments),
+        Command::Theory(command) => theory::run(&command),
         Command::Poly(command) => poly::run(&command),
         Command::Fuzz(arguments) => fuzz::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),

@@ -1,6 +1,8 @@
 //! Random choices, and the lengths at which algorithms change.
 
 use crate::context::Context;
+use crate::convolution::Shape;
+use crate::convolution::limbs::Plan;
 use crate::convolution::ntt::cyclic_len;
 
 /// It draws only `u64`s, so 32-bit and 64-bit machines make the same choices.
@@ -62,7 +64,8 @@ impl Dice {
                 self.beside((area / first).min(limit))
             }
             5 => {
-                let period = cyclic_len(cx, first + 1 + self.below(first));
+                let least = first + 1 + self.below(first);
+                let period = self.period(cx, least);
                 self.beside(period - first)
             }
             _ => self.length(cx, thresholds, limit),
@@ -82,12 +85,21 @@ impl Dice {
             }
             4 => {
                 let parts = self.pick(&[1, 1, 2, 3]);
-                cyclic_len(cx, any * parts) / parts
+                self.period(cx, any * parts) / parts
             }
             // Thirteen limbs are sixteen digits of 52 bits.
             _ => self.pick(&[1 << any.ilog2(), any / 8 * 8, any / 13 * 13]),
         };
         Some(self.beside(mark)).filter(|len| (1..=limit).contains(len)).unwrap_or(any)
+    }
+
+    /// The period from `least` up of the modular transform, or of the one that products of limbs choose.
+    fn period(&mut self, cx: &Context, least: usize) -> usize {
+        if self.one_in(2) {
+            cyclic_len(cx, least)
+        } else {
+            Plan::offer(cx, Shape::single([least / 2; 2], least)).period
+        }
     }
 
     /// Guard limbs move a boundary by up to five.

@@ -55,7 +55,8 @@ pub(super) fn install(dice: &mut Dice, case: &mut Case, operands: Vec<Vec<u64>>,
 
 /// `len` ≥ 1 limbs in one pattern, or in several end to end. The top limbs may be zero.
 pub(super) fn limbs(dice: &mut Dice, len: usize) -> Vec<u64> {
-    match dice.below(12) {
+    match dice.below(13) {
+        12 => largest_digits(dice, len),
         0 | 1 => (0..len).map(|_| dice.word()).collect(),
         2 | 3 => bit_runs(dice, len, 1),
         4 => bit_runs(dice, len, 64),
@@ -77,6 +78,23 @@ pub(super) fn limbs(dice: &mut Dice, len: usize) -> Vec<u64> {
             [limbs(dice, low), limbs(dice, len - low)].concat()
         }
     }
+}
+
+/// Limbs whose balanced digits in the complex transform are as large as can be, with equal, alternating or random signs.
+fn largest_digits(dice: &mut Dice, len: usize) -> Vec<u64> {
+    let (bits, pattern) = (dice.pick(&[12, 13, 14, 15, 16, 16]), dice.below(4));
+    let (largest, mut limbs, mut borrow) = ((1i64 << (bits - 1)) - 1, vec![0; len], 0);
+    for place in 0..64 * len / bits {
+        let negative = [false, true, place % 2 == 1].get(pattern).copied().unwrap_or_else(|| dice.one_in(2));
+        let field = ((if negative { -largest } else { largest } - borrow) & (2 * largest + 1)) as u64;
+        let (index, shift) = (place * bits / 64, place * bits % 64);
+        limbs[index] |= field << shift;
+        if shift + bits > 64 {
+            limbs[index + 1] |= field >> (64 - shift);
+        }
+        borrow = negative.into();
+    }
+    limbs
 }
 
 /// A limb at the edge of a word, of a 52-bit digit or of a transform prime.

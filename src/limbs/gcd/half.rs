@@ -10,7 +10,7 @@
 //! bring both to that length or get stuck too, so the single steps after a recursion are few.
 
 use super::matrix::Matrix;
-use super::mix::Form;
+use super::mix::{Form, Spectra};
 use super::pair::{Pair, Record};
 use crate::Error;
 use crate::carry::trimmed;
@@ -41,7 +41,7 @@ pub(super) fn reduce_to(
     record: &mut dyn Record,
 ) -> Result<bool, Error> {
     while pair.len >= cx.thresholds.theory.gcd_by_halves.max(16) {
-        let count = pair.len / 5;
+        let count = Spectra::best_span(cx, pair.len * 2 / 5).min(pair.len * 2 / 3) / 2 - 1;
         if !take_off(cx, pair, Cut { count, floor: 0, span: 2 * count + 2 }, record)? {
             return Ok(false);
         }

@@ -84,6 +84,20 @@ impl Spectra {
         span / 2 + span / 16 + 4
     }
 
+    fn shape(span: usize) -> Shape {
+        Shape { lens: [Self::side(span); 2], terms: 2, period: span }
+    }
+
+    /// A span near `span` that all but fills a period, as then do those of the levels below, which are a little over
+    /// half as long.
+    pub(super) fn best_span(cx: &Context, span: usize) -> usize {
+        if span < cx.thresholds.theory.matrix_transform.max(64) {
+            return span;
+        }
+        let period = Plan::offer(cx, Self::shape(span)).period;
+        period - period / 16
+    }
+
     /// Transforms the entries for products of about `span` limbs, if they are long enough for that to pay.
     pub(super) fn new(cx: &Context, entries: Entries<'_>, span: usize) -> Result<Option<Self>, Error> {
         let (entry_len, side) = (longest(entries), Self::side(span));
@@ -91,7 +105,7 @@ impl Spectra {
             return Ok(None);
         }
         cx.reach(Path::MatrixTransform);
-        let plan = Plan::new(cx, Plan::offer(cx, Shape { lens: [side; 2], terms: 2, period: span }))?;
+        let plan = Plan::new(cx, Plan::offer(cx, Self::shape(span)))?;
         let row = |[first, second]: [&[u64]; 2]| Ok::<_, Error>([plan.keep(cx, first)?, plan.keep(cx, second)?]);
         Ok(Some(Self { entries: [row(entries[0])?, row(entries[1])?], plan, span, entry_len }))
     }

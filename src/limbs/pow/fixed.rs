@@ -47,7 +47,7 @@ fn product<const N: usize>(rows: impl Rows, a: &[u64; N], b: &[u64; N]) -> [[u64
 
 /// Sums the products above the diagonal in a band that widens with each step, doubles them, and adds the diagonal.
 #[inline(always)]
-fn square<const N: usize>(rows: impl Rows, a: &[u64; N]) -> [[u64; N]; 2] {
+pub(super) fn square<const N: usize>(rows: impl Rows, a: &[u64; N]) -> [[u64; N]; 2] {
     let [mut low, mut high] = [[0; N]; 2];
     macro_rules! widen {
         ($($width:literal)+) => {$(

@@ -4,8 +4,8 @@
 //! R·m. Here R = B^n, and the numbers are below R but need not be below m. A product then comes to less than
 //! R + m, so m is subtracted just when it carries out. A product with 1 comes to at most m.
 
+use super::bands;
 use super::fixed::Fixed;
-use super::reduce::clear_low_limbs;
 use super::windows::{Residues, raise};
 use crate::Error;
 use crate::arch::{rows_token, word_inverse};
@@ -79,8 +79,13 @@ impl Residues for Limbs<'_> {
         let count = squarings + usize::from(factor.is_some());
         for index in 0..count {
             let operand = if index == 0 { &*power } else { &last[len..] };
-            mul_in(cx, next, operand, factor.filter(|_| index == squarings).unwrap_or(operand))?;
-            rows_token!(cx.backend, rows => clear_low_limbs(rows, next, modulus, self.minus_inverse));
+            match factor.filter(|_| index == squarings) {
+                None if len < 2 * cx.thresholds.karatsuba => {
+                    rows_token!(cx.backend, rows => bands::square(rows, next, operand))
+                }
+                factor => mul_in(cx, next, operand, factor.unwrap_or(operand))?,
+            }
+            rows_token!(cx.backend, rows => bands::clear_low_limbs(rows, next, modulus, self.minus_inverse));
             let (carries, high) = next.split_at_mut(len);
             let _cancels_the_carry = add_assign(high, carries) && sub_assign(high, modulus);
             (next, last) = (last, next);

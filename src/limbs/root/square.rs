@@ -16,11 +16,13 @@
 use super::schoolbook;
 use crate::Error;
 use crate::arch::{Rows, with_rows};
-use crate::carry::{add_assign, copy_padded, no_carry, shift_right, sub_assign, sub_limb};
+use crate::carry::{add_assign, add_limb, copy_padded, no_carry, shift_right, sub_assign, sub_limb};
 use crate::context::Context;
-use crate::limbs::{div_rem_in, mul_in};
+use crate::convolution::limbs::Plan;
+use crate::convolution::{Product, Shape};
+use crate::limbs::{div_in, div_rem_in, mul_in};
 use crate::newton::{Backend, Newton, seed_below};
-use crate::scratch::with_scratch;
+use crate::scratch::{Buffer, with_scratch};
 use crate::trace::Path;
 use crate::word::{funnel_left, funnel_right, split};
 
@@ -49,9 +51,14 @@ pub(super) fn sqrt_rem(
         }
         fixed_sizes!(1 2 3 4);
     }
-    with_scratch(2 * len + 1, |scaled| {
+    let copy_len = if len >= cx.thresholds.theory.sqrt_wrapped { 2 * len } else { 0 };
+    with_scratch(2 * len + 1 + copy_len, |scratch| {
+        let (original, scaled) = scratch.split_at_mut(copy_len);
         let scale = Scale::up(scaled, a, len);
-        newton.run(&mut SquareRoot { cx, root, radicand: &mut scaled[..2 * len] }, len)?;
+        if copy_len > 0 {
+            original.copy_from_slice(&scaled[..copy_len]);
+        }
+        newton.run(&mut SquareRoot { cx, root, radicand: &mut scaled[..2 * len], original }, len)?;
         with_rows!(cx.backend, rows => scale.down(rows, root, remainder, scaled));
         Ok(())
     })
@@ -127,6 +134,52 @@ struct SquareRoot<'a> {
     cx: &'a Context,
     root: &'a mut [u64],
     radicand: &'a mut [u64],
+    /// The radicand as it was, if any step is long enough to want it.
+    original: &'a [u64],
+}
+
+impl SquareRoot<'_> {
+    /// Sets the root to t and the remainder to A − t², modulo its length. Returns whether that is negative.
+    fn tangent(&mut self, from: usize, to: usize) -> Result<bool, Error> {
+        let (cx, start, d) = (self.cx, self.root.len() - to, to - from);
+        let (root, rest) = (&mut self.root[start..], &mut self.radicand[2 * start..][..to + d + 1]);
+        let wraps = d >= cx.thresholds.theory.sqrt_wrapped.div_ceil(2) && !self.original.is_empty();
+        with_scratch(2 * to + 3, |scratch| {
+            let (twice, scratch) = scratch.split_at_mut(from + 1);
+            let (q, spare) = scratch.split_at_mut(d + 1);
+            copy_padded(twice, &root[d..]);
+            no_carry(add_assign(twice, &root[d..]));
+            if wraps {
+                div_in(cx, q, &rest[d..], twice)?;
+            } else {
+                spare.copy_from_slice(&rest[d..]);
+                div_rem_in(cx, q, &mut rest[d..=to], spare, twice)?;
+            }
+            if q[d] != 0 {
+                no_carry(sub_limb(q, 1));
+                no_carry(!wraps && add_assign(&mut rest[d..=to], twice));
+            }
+            let (q, square) = (&q[..d], &mut spare[..2 * d]);
+            root[..d].copy_from_slice(q);
+            if wraps {
+                return wrapped_remainder(cx, &mut rest[..=to], root, &self.original[2 * start..]);
+            }
+            mul_in(cx, square, q, q)?;
+            Ok(sub_assign(&mut rest[..=to], square))
+        })
+    }
+}
+
+/// Finds A − t² without the division's remainder. A − (t − 1)² is from 0 to 4t, so that square may wrap around.
+fn wrapped_remainder(cx: &Context, remainder: &mut [u64], t: &mut [u64], radicand: &[u64]) -> Result<bool, Error> {
+    cx.reach(Path::WrappedRemainder);
+    let plan = Plan::new(cx, Plan::offer(cx, Shape::single([t.len(); 2], remainder.len())))?;
+    no_carry(sub_limb(t, 1));
+    let work = &mut Buffer::default();
+    remainder.copy_from_slice(&plan.difference(cx, work, [radicand, &[]], Product::Square(t))?[..remainder.len()]);
+    let borrow = sub_assign(remainder, t);
+    no_carry(add_limb(t, 1));
+    Ok(borrow | sub_assign(remainder, t))
 }
 
 impl Backend for SquareRoot<'_> {
@@ -146,34 +199,18 @@ impl Backend for SquareRoot<'_> {
     }
 
     fn step(&mut self, (): &mut (), from: usize, to: usize) -> Result<(), Error> {
-        let (cx, to) = (self.cx, to.min(self.root.len()));
-        cx.reach(Path::SquareRootStep);
-        let (start, d) = (self.root.len() - to, to - from);
-        let (root, rest) = (&mut self.root[start..], &mut self.radicand[2 * start..][..to + d + 1]);
-        with_scratch(2 * to + 3, |scratch| {
-            let (twice, scratch) = scratch.split_at_mut(from + 1);
-            let (q, spare) = scratch.split_at_mut(d + 1);
-            copy_padded(twice, &root[d..]);
-            no_carry(add_assign(twice, &root[d..]));
-            spare.copy_from_slice(&rest[d..]);
-            let rest = &mut rest[..=to];
-            div_rem_in(cx, q, &mut rest[d..], spare, twice)?;
-            if q[d] != 0 {
-                no_carry(sub_limb(q, 1));
-                no_carry(add_assign(&mut rest[d..], twice));
-            }
-            let (q, square) = (&q[..d], &mut spare[..2 * d]);
-            root[..d].copy_from_slice(q);
-            mul_in(cx, square, q, q)?;
-            if sub_assign(rest, square) {
-                cx.reach(Path::RootCorrection);
-                let first = add_assign(rest, root);
-                no_carry(sub_limb(root, 1));
-                let second = add_assign(rest, root);
-                debug_assert!(first != second, "the root has left its error bound");
-            }
-            Ok(())
-        })
+        self.cx.reach(Path::SquareRootStep);
+        let to = to.min(self.root.len());
+        if self.tangent(from, to)? {
+            self.cx.reach(Path::RootCorrection);
+            let start = self.root.len() - to;
+            let (root, remainder) = (&mut self.root[start..], &mut self.radicand[2 * start..][..=to]);
+            let first = add_assign(remainder, root);
+            no_carry(sub_limb(root, 1));
+            let second = add_assign(remainder, root);
+            debug_assert!(first != second, "the root has left its error bound");
+        }
+        Ok(())
     }
 
     /// A step past the whole root stops there, so there is nothing to drop.

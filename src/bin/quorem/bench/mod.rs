@@ -25,17 +25,18 @@ use report::{Format, Report, Row};
 
 /// A dividend of twice this many limbs takes 1.6 GB.
 const MAX_LIMBS: u64 = 100_000_000;
+const USUAL_SIZES: [usize; 8] = [2, 8, 32, 128, 512, 2_000, 10_000, 50_000];
 const HOW_TO_GET_GMP: &str = "for the GMP column, install m4 and build with `--features gmp`";
 
 #[derive(Args)]
 pub struct Arguments {
     /// The operations to time
-    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "div,prepared,mul,print,parse")]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[arg(default_value = "div,prepared,mul,print,parse,gcd,inv,pow,sqrt")]
     ops: Vec<Operation>,
 
-    /// The sizes n, in 64-bit limbs of about 19 digits each
+    /// The sizes n, in 64-bit limbs of about 19 digits each [default: 2 to 50000; less for gcd, inv, pow and sqrt]
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = size)]
-    #[arg(default_value = "2,8,32,128,512,2000,10000,50000")]
     sizes: Vec<usize>,
 
     /// Time only this rival
@@ -76,9 +77,13 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         output.flush()
     };
     print(arguments.format.head(&report))?;
-    let total = arguments.ops.len() * arguments.sizes.len();
+    let sizes = |operation: Operation| match &arguments.sizes[..] {
+        [] => &USUAL_SIZES[..USUAL_SIZES.partition_point(|&limbs| limbs <= operation.usual_limit())],
+        asked => asked,
+    };
+    let total: usize = arguments.ops.iter().map(|&operation| sizes(operation).len()).sum();
     for &operation in &arguments.ops {
-        for &limbs in &arguments.sizes {
+        for &limbs in sizes(operation) {
             let (step, size) = (report.rows.len() + 1, units::grouped(limbs));
             progress::show(format_args!("{step} of {total}: {} at {size} limbs", operation.title()));
             let timings = report.rivals.iter().map(|rival| (rival.duel)(operation, limbs)).collect::<Result<_, _>>()?;

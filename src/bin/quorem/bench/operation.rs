@@ -25,6 +25,14 @@ pub enum Operation {
     Print,
     /// Decimal text to n limbs
     Parse,
+    /// Greatest common divisor of n limbs and n
+    Gcd,
+    /// Inverse modulo n limbs
+    Inv,
+    /// Power modulo n limbs, with an exponent of 256 bits
+    Pow,
+    /// Square root of 2n limbs, and its remainder
+    Sqrt,
 }
 
 impl Operation {
@@ -33,14 +41,29 @@ impl Operation {
         self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
     }
 
+    /// The longest size that is timed unless it is asked for. Above it num-bigint takes many seconds for one call.
+    pub fn usual_limit(self) -> usize {
+        match self {
+            Self::Pow => 512,
+            Self::Gcd | Self::Inv => 2_000,
+            Self::Sqrt => 10_000,
+            _ => usize::MAX,
+        }
+    }
+
     pub fn time<T: Rival + BigInteger + PartialEq, W: Timer>(
         self,
         limbs: usize,
         timer: W,
     ) -> Result<W::Outcome, Error> {
-        let first_limbs = if matches!(self, Self::Div | Self::Prepared) { 2 * limbs } else { limbs };
+        let first_limbs = if matches!(self, Self::Div | Self::Prepared | Self::Sqrt) { 2 * limbs } else { limbs };
         let to_integers = |pair: [Vec<u64>; 2]| pair.map(|limbs| <T as Rival>::from_limbs(&limbs));
-        let pairs: Vec<[T; 2]> = operands::pairs(first_limbs, limbs).into_iter().map(to_integers).collect();
+        let mut pairs = operands::pairs(first_limbs, limbs);
+        if matches!(self, Self::Inv | Self::Pow) {
+            pairs.iter_mut().for_each(|[_, modulus]| modulus[0] |= 1);
+        }
+        let mut pairs: Vec<[T; 2]> = pairs.into_iter().map(to_integers).collect();
+        let theory = || T::THEORY.expect("the rivals of this command have number theory");
         Ok(match self {
             Self::Div => timer.time(&pairs, |[a, b]| quorem::div_rem(a, b), |[a, b]| a.divide(b)),
             Self::Prepared => {
@@ -54,6 +77,23 @@ impl Operation {
                 let texts = pairs.iter().map(|[a, _]| quorem::to_str_radix(a, 10)).collect::<Result<Vec<_>, _>>()?;
                 timer.time(&texts, |text| quorem::from_str_radix::<T>(text, 10).ok(), |text| T::parse(text))
             }
+            Self::Gcd => timer.time(&pairs, |[a, b]| quorem::gcd(a, b), |[a, b]| (theory().gcd)(a, b)),
+            Self::Inv => {
+                let one = <T as Rival>::from_limbs(&[1]);
+                for [a, modulus] in &mut pairs {
+                    while quorem::checked_gcd(a, modulus)? != one {
+                        *a += &one;
+                    }
+                }
+                timer.time(&pairs, |[a, m]| quorem::mod_inverse(a, m).ok(), |[a, m]| (theory().inverse)(a, m))
+            }
+            Self::Pow => {
+                let exponents = operands::pairs(4, 0).into_iter().map(to_integers);
+                let cases: Vec<_> = pairs.iter().zip(exponents).take(1 + 64 / limbs).collect();
+                let ours = |([base, m], [e, _]): &(&[T; 2], [T; 2])| quorem::mod_pow(base, e, m).ok();
+                timer.time(&cases, ours, |([base, m], [e, _])| (theory().power)(base, e, m))
+            }
+            Self::Sqrt => timer.time(&pairs, |[a, _]| quorem::sqrt_rem(a).ok(), |[a, _]| Some((theory().sqrt_rem)(a))),
         })
     }
 }

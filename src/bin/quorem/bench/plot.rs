@@ -12,8 +12,9 @@ const WIDTH: f64 = 920.0;
 const HEIGHT: f64 = 440.0;
 /// The pixel rows of a panel's bottom and top edges.
 const PANEL_ROWS: Range<f64> = 346.0..68.0;
-/// Okabe and Ito's colours, which colour-blind readers can tell apart, in the order of [`Operation`].
-const COLOURS: [&str; 5] = ["#0072b2", "#56b4e9", "#009e73", "#e69f00", "#cc79a7"];
+/// Okabe and Ito's colours, which colour-blind readers can tell apart, and a grey, in the order of [`Operation`].
+const COLOURS: [&str; 9] =
+    ["#0072b2", "#56b4e9", "#009e73", "#e69f00", "#cc79a7", "#d55e00", "#000000", "#f0e442", "#999999"];
 
 /// `report` has at least one row.
 pub fn svg(report: &Report) -> String {
@@ -69,10 +70,10 @@ fn panel(report: &Report, rival: usize, operations: &[Operation], columns: Range
 }
 
 fn legend(operations: &[Operation]) -> impl Iterator<Item = String> {
-    let (spacing, y) = (165.0, HEIGHT - 24.0);
-    let start = (WIDTH - spacing * operations.len() as f64) / 2.0 + 20.0;
+    let (spacing, columns) = (165.0, operations.len().min(5));
+    let start = (WIDTH - spacing * columns as f64) / 2.0 + 20.0;
     operations.iter().enumerate().map(move |(index, &operation)| {
-        let x = start + spacing * index as f64;
+        let (x, y) = (start + spacing * (index % columns) as f64, HEIGHT - 30.0 + 18.0 * (index / columns) as f64);
         series(&[(x, y), (x + 20.0, y)], operation) + &text(x + 30.0, y + 4.0, "start", operation.title())
     })
 }

@@ -33,6 +33,10 @@ impl Operation {
             Self::Mul => "multiplication",
             Self::Print => "printing",
             Self::Parse => "parsing",
+            Self::Gcd => "gcd",
+            Self::Inv => "modular inverse",
+            Self::Pow => "modular power",
+            Self::Sqrt => "square root",
         }
     }
 }
