@@ -3,6 +3,7 @@
 use super::operand::{BigInteger, build, room};
 use super::space::with_space;
 use crate::Error;
+use crate::carry::trimmed;
 use crate::context::Context;
 use crate::limbs::{self, root::root_len};
 use crate::newton::{Newton, Schedule};
@@ -36,16 +37,21 @@ pub fn nth_root<T: BigInteger>(a: &T, degree: u32) -> Result<T, Error> {
     nth_root_in(Context::current(), a, degree)
 }
 
+#[inline]
 pub(crate) fn sqrt_rem_in<T: BigInteger>(cx: &Context, a: &T) -> Result<(T, T), Error> {
     if a.has_minus_sign() {
         return Err(Error::NegativeRadicand);
     }
     let len = a.limb_count().div_ceil(2);
-    with_space(room(a) + 2 * len + 1, |mut space| {
-        let (root, remainder) = (space.take(len), space.take(len + 1));
-        limbs::root::sqrt_rem_in(cx, root, remainder, a.read_limbs(&mut space), Newton::default())?;
-        Ok((build(false, root)?, build(false, remainder)?))
-    })
+    with_space(
+        room(a) + 2 * len + 1,
+        #[inline(always)]
+        |mut space| {
+            let (root, remainder) = (space.take(len), space.take(len + 1));
+            limbs::root::sqrt_rem_in(cx, root, remainder, a.read_limbs(&mut space), Newton::default())?;
+            Ok((T::from_sign_and_limbs(false, root), T::from_sign_and_limbs(false, trimmed(remainder))))
+        },
+    )
 }
 
 pub(crate) fn nth_root_in<T: BigInteger>(cx: &Context, a: &T, degree: u32) -> Result<T, Error> {

@@ -16,15 +16,16 @@ use core::slice::from_ref;
 use super::BlockModulus;
 
 /// Arithmetic on blocks. The columns of a block are words that have not been carried.
-pub(super) trait Tiles: Copy {
+///
+/// # Safety
+/// A `Block` is eight words with no padding, and every bit pattern is valid for it.
+pub(super) unsafe trait Tiles: Copy {
     type Block: Copy;
     /// A sum of products of two blocks.
     type Diagonal;
     /// What one block of columns passes to the next.
     type Carries;
 
-    fn blocks(words: &[u64]) -> &[Self::Block];
-    fn blocks_mut(words: &mut [u64]) -> &mut [Self::Block];
     fn zero(self) -> Self::Block;
     fn add(self, a: Self::Block, b: Self::Block) -> Self::Block;
 
@@ -44,6 +45,44 @@ pub(super) trait Tiles: Copy {
 }
 
 #[inline(always)]
+fn blocks<T: Tiles>(words: &[u64]) -> &[T::Block] {
+    // SAFETY: by the contract of `Tiles`.
+    let (head, blocks, _) = unsafe { words.align_to() };
+    assert!(head.is_empty());
+    blocks
+}
+
+#[inline(always)]
+fn blocks_mut<T: Tiles>(words: &mut [u64]) -> &mut [T::Block] {
+    // SAFETY: by the contract of `Tiles`.
+    let (head, blocks, _) = unsafe { words.align_to_mut() };
+    assert!(head.is_empty());
+    blocks
+}
+
+/// [`Tiles::product_diagonal`] where a diagonal is an array of sums. In a square the tiles off the middle come in pairs.
+#[inline(always)]
+pub(super) fn plain_diagonal<T: Tiles<Diagonal = [Sum; N]>, Sum: Copy, const N: usize>(
+    tiles: T,
+    xs: &[T::Block],
+    ys: Option<&[T::Block]>,
+    index: usize,
+    double: impl Fn(Sum) -> Sum,
+) -> [Sum; N] {
+    let (mut sums, top) = (tiles.diagonal(), index.min(xs.len() - 1));
+    let end = if ys.is_some() { xs.len() } else { index.div_ceil(2) };
+    tiles.add_tiles(&mut sums, &xs[index - top..end], &ys.unwrap_or(xs)[..=top]);
+    if ys.is_none() {
+        for sum in &mut sums {
+            *sum = double(*sum);
+        }
+        let middle = &xs[end..=index / 2];
+        tiles.add_tiles(&mut sums, middle, middle);
+    }
+    sums
+}
+
+#[inline(always)]
 fn tile<T: Tiles>(tiles: T, x: &T::Block, y: &T::Block) -> (T::Block, T::Block) {
     let mut diagonal = tiles.diagonal();
     tiles.add_tiles(&mut diagonal, from_ref(x), from_ref(y));
@@ -55,11 +94,11 @@ fn tile<T: Tiles>(tiles: T, x: &T::Block, y: &T::Block) -> (T::Block, T::Block) 
 /// Block i of the result is written after diagonal n + i, and no later diagonal reads block i of the operand.
 #[inline(always)]
 pub(super) fn multiply<T: Tiles>(tiles: T, m: &mut BlockModulus<'_>, residue: &mut [u64], factor: Option<&[u64]>) {
-    let xs = T::blocks_mut(residue);
-    let (len, minus_inverse) = (xs.len(), &T::blocks(m.minus_inverse)[0]);
+    let xs = blocks_mut::<T>(residue);
+    let (len, minus_inverse) = (xs.len(), &blocks::<T>(m.minus_inverse)[0]);
     let (modulus, fold, low) =
-        (&T::blocks(m.modulus)[..len], &T::blocks(m.fold)[..len], &mut T::blocks_mut(m.low)[..len]);
-    let ys = factor.map(|factor| &T::blocks(factor)[..len]);
+        (&blocks::<T>(m.modulus)[..len], &blocks::<T>(m.fold)[..len], &mut blocks_mut::<T>(m.low)[..len]);
+    let ys = factor.map(|factor| &blocks::<T>(factor)[..len]);
     let (mut carries, mut spilled) = (tiles.carries(), tiles.zero());
     for index in 0..2 * len - 1 {
         let (mut diagonal, top) = (tiles.product_diagonal(xs, ys, index), index.min(len - 1));

@@ -7,7 +7,7 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 use core::ops::RangeInclusive;
 
-use super::blocks::Tiles;
+use super::blocks::{Tiles, plain_diagonal};
 use crate::arch::lanes::intrinsics;
 use crate::arch::x86::Avx2;
 
@@ -120,28 +120,13 @@ fn add_tiles(mut sums: [__m256i; 12], xs: &[Block], ys: &[Block]) -> [__m256i; 1
     sums
 }
 
-impl Tiles for Halves {
+// SAFETY: a block is vectors of eight words in all.
+unsafe impl Tiles for Halves {
     type Block = Block;
     /// Lane l of sum s belongs to column s + l.
     type Diagonal = [__m256i; 12];
     /// One for each round.
     type Carries = Block;
-
-    #[inline(always)]
-    fn blocks(words: &[u64]) -> &[Block] {
-        // SAFETY: every bit pattern is a valid vector.
-        let (head, blocks, _) = unsafe { words.align_to() };
-        assert!(head.is_empty());
-        blocks
-    }
-
-    #[inline(always)]
-    fn blocks_mut(words: &mut [u64]) -> &mut [Block] {
-        // SAFETY: every bit pattern is a valid vector and a valid run of words.
-        let (head, blocks, _) = unsafe { words.align_to_mut() };
-        assert!(head.is_empty());
-        blocks
-    }
 
     #[inline(always)]
     fn zero(self) -> Block {
@@ -164,20 +149,16 @@ impl Tiles for Halves {
         *sums = unsafe { add_tiles(*sums, xs, ys) };
     }
 
-    /// In a square the tiles off the middle come in equal pairs.
     #[inline(always)]
     fn product_diagonal(self, xs: &[Block], ys: Option<&[Block]>, index: usize) -> [__m256i; 12] {
-        let (mut sums, top) = (self.diagonal(), index.min(xs.len() - 1));
-        let end = if ys.is_some() { xs.len() } else { index.div_ceil(2) };
-        self.add_tiles(&mut sums, &xs[index - top..end], &ys.unwrap_or(xs)[..=top]);
-        if ys.is_none() {
-            for sum in &mut sums {
-                *sum = self.plus(*sum, *sum);
-            }
-            let middle = &xs[end..=index / 2];
-            self.add_tiles(&mut sums, middle, middle);
-        }
-        sums
+        plain_diagonal(
+            self,
+            xs,
+            ys,
+            index,
+            #[inline(always)]
+            |sum| self.plus(sum, sum),
+        )
     }
 
     #[inline(always)]

@@ -11,20 +11,11 @@ use crate::arch::x86::tiles::Diagonal;
 /// With 32 terms for each block, this leaves room for the carries.
 pub(super) const MAX_BLOCKS: u64 = 127;
 
-impl Tiles for Avx512 {
+// SAFETY: a block is a vector of eight words.
+unsafe impl Tiles for Avx512 {
     type Block = __m512i;
     type Diagonal = Diagonal;
     type Carries = Carries;
-
-    #[inline(always)]
-    fn blocks(words: &[u64]) -> &[__m512i] {
-        Self::vectors(words)
-    }
-
-    #[inline(always)]
-    fn blocks_mut(words: &mut [u64]) -> &mut [__m512i] {
-        Self::vectors_mut(words)
-    }
 
     #[inline(always)]
     fn zero(self) -> __m512i {

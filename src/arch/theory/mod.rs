@@ -12,6 +12,8 @@ mod ifma;
 mod montgomery;
 #[cfg(not(x86_kernels))]
 mod no_vectors;
+#[cfg(x86_kernels)]
+mod wide_halves;
 
 #[cfg(x86_kernels)]
 pub(crate) use montgomery::Digits;

@@ -64,6 +64,7 @@ fn low_limbs(out: &mut [u64], len: usize) -> &mut [u64] {
     low
 }
 
+#[inline]
 pub(crate) fn sqrt_rem_in(
     cx: &Context,
     root: &mut [u64],

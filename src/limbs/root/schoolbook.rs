@@ -13,9 +13,9 @@ use crate::word::{OneWord, funnel_right, mul_wide, rare, split, wide};
 /// The root of `x` ≥ 2^62.
 #[inline(always)]
 fn one_limb(x: u64) -> u64 {
-    // The real root less 1/2 is off by far under 1/2, so it rounds down to the root or to one less.
+    // The real root less 1 is off by far under 1/2, so it rounds to the root or to one less. Adding 2^52 rounds it.
     #[cfg(feature = "std")]
-    let low = (((x >> 2) as i64 as f64).sqrt() * 2.0 - 0.5) as u32;
+    let low = (((x >> 2) as i64 as f64).sqrt() * 2.0 + ((1u64 << 52) - 1) as f64).to_bits() as u32;
     #[cfg(not(feature = "std"))]
     let low = x.isqrt() as u32;
     let low = u64::from(low);
@@ -33,12 +33,16 @@ fn two_limbs(x: u128) -> (u64, u128) {
     (root, x - mul_wide(root, root))
 }
 
-/// The root's second limb and remainder, from its first limb in `word`, that limb's remainder and two more limbs.
+/// The root's second limb and remainder, from its first limb, that limb's remainder and two more limbs.
 #[inline(always)]
-fn second_limb(word: OneWord, remainder: u128, next: [u64; 2]) -> (u64, [u64; 3]) {
-    let (first, high, low) = (word.divisor, (remainder >> 1) as u64, funnel_right(remainder as u64, next[1], 1));
+fn second_limb(rows: impl Rows, fast_divider: bool, first: u64, remainder: u128, next: [u64; 2]) -> (u64, [u64; 3]) {
+    let (high, low) = ((remainder >> 1) as u64, funnel_right(remainder as u64, next[1], 1));
     let (quotient, rest) = if high < first {
-        let (quotient, rest) = word.div_rem(high, low);
+        let (quotient, rest) = if fast_divider {
+            rows.divide_wide(high, low, first)
+        } else {
+            OneWord::by_products(first).div_rem(high, low)
+        };
         (quotient, u128::from(rest))
     } else {
         rare();
@@ -66,8 +70,8 @@ pub(super) fn sqrt_rem(rows: impl Rows, fast_divider: bool, root: &mut [u64], x:
         (root[0], (x[1], x[0])) = (first, split(remainder));
         return;
     }
-    let (word, top) = (OneWord::with(rows, fast_divider, first), 2 * len - 4);
-    let (second, remainder) = second_limb(word, remainder, [x[top], x[top + 1]]);
+    let top = 2 * len - 4;
+    let (second, remainder) = second_limb(rows, fast_divider, first, remainder, [x[top], x[top + 1]]);
     if len == 2 {
         x[..3].copy_from_slice(&remainder);
         return root.copy_from_slice(&[second, first]);
