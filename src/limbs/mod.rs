@@ -90,6 +90,7 @@ pub fn rem(r: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
 /// assert_eq!(out, [0, 3]);
 /// # Ok::<(), quorem::Error>(())
 /// ```
+#[inline]
 pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     check_len("product", out, a.len() + b.len())?;
     mul_in(Context::current(), out, a, b)
@@ -103,6 +104,7 @@ pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
 /// assert_eq!(out, [0, 4]);
 /// # Ok::<(), quorem::Error>(())
 /// ```
+#[inline]
 pub fn square(out: &mut [u64], a: &[u64]) -> Result<(), Error> {
     mul(out, a, a)
 }

@@ -44,7 +44,7 @@ impl Theory {
         sqrt_wrapped: 130,
         ..Self::PORTABLE
     };
-    pub(super) const AVX512F: Self = Self { vector_pow: 9, pow_by_division: 100, ..Self::AVX2 };
+    pub(super) const AVX512F: Self = Self { vector_pow: 13, pow_by_division: 100, ..Self::AVX2 };
     pub(super) const AVX512: Self = Self {
         gcd_by_halves: 120,
         half_gcd: 32,

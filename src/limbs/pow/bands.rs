@@ -4,7 +4,6 @@
 use super::fixed;
 use crate::arch::{Rows, add_with_carry};
 use crate::carry::{add_limb, no_carry};
-use crate::word::funnel_left;
 
 /// Calls `$band::<N>` with the width of the next band, of `$left` ≥ 4 limbs, and evaluates to that width. The last two
 /// bands share their limbs, because a narrow one is slow.
@@ -38,20 +37,20 @@ fn square_band<const N: usize>(rows: impl Rows, out: &mut [u64], a: &[u64], end:
             let (Some((band, above)), out) = (a[end - N..].split_first_chunk::<N>(), &mut out[2 * (end - N)..]) else {
                 unreachable!("the band is wider than what is left")
             };
-            let square = fixed::square(rows, band);
+            let (square, both) = (fixed::square(rows, band), &mut out[..2 * N]);
             for index in 0..N {
-                (out[index], out[N + index]) = (square[0][index], square[1][index]);
+                (both[index], both[N + index]) = (square[0][index], square[1][index]);
             }
             if above.is_empty() {
                 return;
             }
             let (middle, top) = out[N..].split_at_mut(above.len());
-            let (mut pending, mut below) = ([0; N], 0);
+            let (mut pending, mut top_bit) = ([0; N], 0);
             for (limb, &m) in middle.iter_mut().zip(above) {
-                (*limb, below) = (rows.band_step(&mut pending, band, funnel_left(m, below, 1), *limb), m);
+                (*limb, top_bit) = (rows.band_step(&mut pending, band, m << 1 | top_bit, *limb), m >> 63);
             }
             let ((top, rest), mut carry) = (top.split_at_mut(N + 1), false);
-            top[0] = rows.band_step(&mut pending, band, below >> 63, top[0]);
+            top[0] = rows.band_step(&mut pending, band, top_bit, top[0]);
             for index in 0..N {
                 (top[index + 1], carry) = add_with_carry(top[index + 1], pending[index], carry);
             }

@@ -57,16 +57,17 @@ pub(super) fn square<const N: usize>(rows: impl Rows, a: &[u64; N]) -> [[u64; N]
         )+};
     }
     widen!(1 2 3 4 5 6 7);
-    let mut halves = [low, high];
-    let (out, mut carry) = (halves.as_flattened_mut(), false);
-    for limb in &mut *out {
-        (*limb, carry) = add_with_carry(*limb, *limb, carry);
-    }
-    carry = false;
+    // The products are added twice, because the compiler turns a doubling into shifts that are slow on AMD's CPUs.
+    let (products, mut halves, mut carry) = ([low, high], [[0; N]; 2], false);
+    let (products, out) = (products.as_flattened(), halves.as_flattened_mut());
     for index in 0..N {
         let (high, low) = split(mul_wide(a[index], a[index]));
-        (out[2 * index], carry) = add_with_carry(out[2 * index], low, carry);
-        (out[2 * index + 1], carry) = add_with_carry(out[2 * index + 1], high, carry);
+        (out[2 * index], carry) = add_with_carry(products[2 * index], low, carry);
+        (out[2 * index + 1], carry) = add_with_carry(products[2 * index + 1], high, carry);
+    }
+    carry = false;
+    for index in 1..2 * N {
+        (out[index], carry) = add_with_carry(out[index], products[index], carry);
     }
     halves
 }
