@@ -54,7 +54,7 @@ pub enum Error {
     ModulusTooSmall,
     /// The operands belong to different rings, such as the integers modulo two different numbers.
     MixedRings,
-    /// The divisor's leading coefficient has no inverse in the ring.
+    /// The divisor's leading coefficient has no inverse in the ring. In a gcd, every remainder is a divisor.
     LeadingCoefficientNotUnit,
     /// The series' constant coefficient has no inverse in the ring.
     ConstantCoefficientNotUnit,
@@ -92,6 +92,40 @@ pub enum Error {
     NegativeRadicand,
     /// A root of degree 0 was asked for.
     ZeroDegree,
+    /// A logarithm or a square root was asked of a series that does not start with 1.
+    ConstantCoefficientNotOne,
+    /// An exponential was asked of a series that does not start with 0.
+    ConstantCoefficientNotZero,
+    /// A series needs 1/k for a whole number k that is no unit in the ring.
+    #[non_exhaustive]
+    MissingReciprocal {
+        /// The least such k.
+        denominator: usize,
+    },
+    /// An interpolation was not given one value for each point.
+    #[non_exhaustive]
+    MismatchedPoints {
+        /// The number of points.
+        points: usize,
+        /// The number of values.
+        values: usize,
+    },
+    /// Two points of an interpolation are the same element of the ring.
+    #[non_exhaustive]
+    RepeatedPoint {
+        /// The index of one.
+        first: usize,
+        /// The higher index of the other.
+        second: usize,
+    },
+    /// Two points of an interpolation differ by an element that has no inverse in the ring.
+    #[non_exhaustive]
+    DifferenceNotUnit {
+        /// The index of one.
+        first: usize,
+        /// The higher index of the other.
+        second: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -130,6 +164,20 @@ impl fmt::Display for Error {
             Self::NotInvertible => f.write_str("there is no inverse: the value and the modulus have a common factor"),
             Self::NegativeRadicand => f.write_str("a negative number has no square root, nor any other of even degree"),
             Self::ZeroDegree => f.write_str("the degree of a root must be at least 1"),
+            Self::ConstantCoefficientNotOne => f.write_str("the series' constant coefficient must be 1"),
+            Self::ConstantCoefficientNotZero => f.write_str("the series' constant coefficient must be 0"),
+            Self::MissingReciprocal { denominator } => {
+                write!(f, "the series needs 1/{denominator}, but {denominator} has no inverse in the ring")
+            }
+            Self::MismatchedPoints { points, values } => {
+                write!(f, "the number of points, {points}, is not the number of values, {values}")
+            }
+            Self::RepeatedPoint { first, second } => {
+                write!(f, "the point at index {first} is repeated at index {second}")
+            }
+            Self::DifferenceNotUnit { first, second } => {
+                write!(f, "the difference of the points at indices {first} and {second} has no inverse in the ring")
+            }
         }
     }
 }

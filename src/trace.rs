@@ -86,6 +86,18 @@ paths! {
     PolySchoolbookDivision = "polynomial schoolbook division",
     PolyBlockDivision = "polynomial block division",
     SeriesStep = "Newton step, series",
+    LogStep = "Newton step, series log",
+    ExpStep = "Newton step, series exp",
+    SqrtStep = "Newton step, series sqrt",
+    SeriesPieces = "series exp and sqrt in pieces",
+    PolyEuclidStep = "polynomial Euclid step",
+    PolyFractionFree = "polynomial fraction-free Euclid",
+    PolyHalfGcd = "polynomial half-gcd",
+    PolyMatrixTransform = "polynomial matrix by transforms",
+    PolyPower = "polynomial power",
+    PolyHorner = "evaluation by Horner's rule",
+    PolyRemainderTree = "evaluation by a tree",
+    PolyInterpolation = "interpolation",
 }
 
 /// The paths reached since they were last taken, and the largest rounding error.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::case::Case;
 use super::case::Key::{self, *};
-use super::check::{Probe, Verdict, bigint, integer_poly, limbs, poly, theory};
+use super::check::{Probe, Verdict, bigint, integer_poly, limbs, poly, poly_theory, theory};
 
 pub(super) struct Operation {
     /// Saved cases hold it, so it never changes.
@@ -43,13 +43,29 @@ pub(super) enum Shape {
     SeriesDivision,
     /// A series, and the entries of an addition chain.
     Chain,
+    /// Two polynomials, which are often built from their quotients.
+    PolyGcd,
+    /// A base, a modulus, and the limbs of an exponent.
+    PolyPower,
+    /// A polynomial and points.
+    Evaluation,
+    /// Points that are nearly always distinct, and values.
+    Interpolation,
+    /// A series that nearly always starts with this.
+    SeriesFrom(u64),
 }
 
 impl Shape {
     pub(super) fn operands(self) -> usize {
         match self {
-            Self::Square | Self::Reciprocal | Self::Digits | Self::Power | Self::Root | Self::Series => 1,
-            Self::Congruence | Self::ModularPower => 3,
+            Self::Square
+            | Self::Reciprocal
+            | Self::Digits
+            | Self::Power
+            | Self::Root
+            | Self::Series
+            | Self::SeriesFrom(_) => 1,
+            Self::Congruence | Self::ModularPower | Self::PolyPower => 3,
             _ => 2,
         }
     }
@@ -57,6 +73,11 @@ impl Shape {
     pub(super) fn is_polynomial(self) -> bool {
         use Shape::*;
         matches!(self, PolyDivision | MonicDivision | PolyProduct | Series | SeriesDivision | Chain)
+            || self.is_poly_theory()
+    }
+
+    pub(super) fn is_poly_theory(self) -> bool {
+        matches!(self, Self::PolyGcd | Self::PolyPower | Self::Evaluation | Self::Interpolation | Self::SeriesFrom(_))
     }
 }
 
@@ -97,6 +118,14 @@ pub(super) static OPERATIONS: &[Operation] = &[
     row("poly-div-series", 3, Shape::SeriesDivision, &[Modulus, Ring, Length], poly::div_series),
     row("poly-divisible", 1, Shape::PolyDivision, &[Modulus, Ring], poly::is_divisible),
     row("poly-linear", 1, Shape::PolyProduct, &[Modulus, Ring, Length], poly::linear),
+    row("poly-gcd", 5, Shape::PolyGcd, &[Modulus, Ring], poly_theory::gcd),
+    row("poly-mod-inverse", 1, Shape::PolyGcd, &[Modulus, Ring], poly_theory::mod_inverse),
+    row("poly-mod-pow", 1, Shape::PolyPower, &[Modulus, Ring, Divisor], poly_theory::mod_pow),
+    row("poly-evaluate", 3, Shape::Evaluation, &[Modulus, Ring], poly_theory::evaluate_many),
+    row("poly-interpolate", 2, Shape::Interpolation, &[Modulus, Ring], poly_theory::interpolate),
+    row("poly-log", 2, Shape::SeriesFrom(1), &[Modulus, Ring, Length, Schedule, Start], poly_theory::log),
+    row("poly-exp", 2, Shape::SeriesFrom(0), &[Modulus, Ring, Length, Schedule, Start], poly_theory::exp),
+    row("poly-sqrt", 2, Shape::SeriesFrom(1), &[Modulus, Ring, Length, Schedule, Start], poly_theory::sqrt),
     row("poly-over-integers", 1, Shape::MonicDivision, &[Modulus, Divisor], integer_poly::div_rem),
 ];
 

@@ -1,4 +1,4 @@
-//! Newton iteration: the one loop behind every inverse in the crate.
+//! Newton iteration: the one loop behind every inverse, root and series in the crate.
 //!
 //! The driver, [`Newton`], decides the precisions. A [`Backend`] supplies a first approximation and a step that at
 //! most doubles its precision. The algorithms are numbered as in Z. Cao and H. Cao, *Note on fast division algorithm
@@ -9,6 +9,8 @@ mod chain;
 use crate::Error;
 
 /// Something that Newton iteration can compute. What a unit of precision is, is up to the backend.
+///
+/// `E` is what it fails with. [`Newton::try_run`] drives a backend that has an error of its own.
 ///
 /// ```
 /// use quorem::{Error, newton::{Backend, Newton}};
@@ -37,7 +39,7 @@ use crate::Error;
 /// assert_eq!(7 * inverse % 2048, 1);
 /// # Ok::<(), Error>(())
 /// ```
-pub trait Backend {
+pub trait Backend<E = Error> {
     /// The value that the iteration improves.
     type Approximation;
 
@@ -49,10 +51,10 @@ pub trait Backend {
 
     /// An approximation to `precision`, found without iteration. The precision may be any from 1 to the target, since
     /// [`Newton::with_seed`] overrides [`Backend::seed_precision`].
-    fn seed(&mut self, precision: usize) -> Result<Self::Approximation, Error>;
+    fn seed(&mut self, precision: usize) -> Result<Self::Approximation, E>;
 
     /// Raises the precision, where `from` < `to` ≤ 2·`from`.
-    fn step(&mut self, approximation: &mut Self::Approximation, from: usize, to: usize) -> Result<(), Error>;
+    fn step(&mut self, approximation: &mut Self::Approximation, from: usize, to: usize) -> Result<(), E>;
 
     /// Raises the precision from `from` to i + j, where j ≤ i ≤ `from` < i + j and both precisions have been reached.
     ///
@@ -62,7 +64,7 @@ pub trait Backend {
         approximation: &mut Self::Approximation,
         from: usize,
         [i, j]: [usize; 2],
-    ) -> Result<(), Error> {
+    ) -> Result<(), E> {
         self.step(approximation, from, i + j)
     }
 
@@ -156,6 +158,40 @@ impl Newton {
     /// # Errors
     /// Whatever the backend returns.
     pub fn run<B: Backend>(self, backend: &mut B, target: usize) -> Result<B::Approximation, Error> {
+        self.try_run(backend, target)
+    }
+
+    /// As [`Newton::run`], for a backend with an error of its own. The first error ends the iteration.
+    ///
+    /// ```
+    /// use quorem::newton::{Backend, Newton};
+    ///
+    /// /// The inverse of a number modulo 2^precision.
+    /// struct Inverse(u64);
+    ///
+    /// #[derive(Debug, PartialEq)]
+    /// struct Even(u64);
+    ///
+    /// impl Backend<Even> for Inverse {
+    ///     type Approximation = u64;
+    ///
+    ///     fn seed(&mut self, precision: usize) -> Result<u64, Even> {
+    ///         (1..1 << precision).find(|g| self.0.wrapping_mul(*g) % (1 << precision) == 1).ok_or(Even(self.0))
+    ///     }
+    ///
+    ///     fn step(&mut self, g: &mut u64, _from: usize, to: usize) -> Result<(), Even> {
+    ///         Ok(*g = g.wrapping_mul(2u64.wrapping_sub(self.0.wrapping_mul(*g))) % (1 << to))
+    ///     }
+    ///
+    ///     fn truncate(&mut self, g: &mut u64, _from: usize, to: usize) {
+    ///         *g %= 1 << to;
+    ///     }
+    /// }
+    ///
+    /// assert_eq!(Newton::default().try_run(&mut Inverse(3), 8), Ok(171));
+    /// assert_eq!(Newton::default().try_run(&mut Inverse(6), 8), Err(Even(6)));
+    /// ```
+    pub fn try_run<E, B: Backend<E>>(self, backend: &mut B, target: usize) -> Result<B::Approximation, E> {
         let seed = self.seed.unwrap_or_else(|| backend.seed_precision(target.max(1)));
         iterate(backend, self.precisions(seed, target), target, |backend, approximation, _, from, to| {
             backend.step(approximation, from, to)
@@ -186,6 +222,36 @@ impl Newton {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn run_chain<B: Backend>(backend: &mut B, chain: &[usize]) -> Result<B::Approximation, Error> {
+        Self::try_run_chain(backend, chain)
+    }
+
+    /// As [`Newton::run_chain`], for a backend with an error of its own, into which a fault of the chain is converted.
+    ///
+    /// ```
+    /// use quorem::newton::{Backend, Newton};
+    ///
+    /// type Failure = Box<dyn std::error::Error>;
+    ///
+    /// /// Refuses to pass a precision.
+    /// struct Limit(usize);
+    ///
+    /// impl Backend<Failure> for Limit {
+    ///     type Approximation = ();
+    ///     fn seed(&mut self, _: usize) -> Result<(), Failure> { Ok(()) }
+    ///     fn step(&mut self, _: &mut (), _: usize, to: usize) -> Result<(), Failure> {
+    ///         if to > self.0 { Err(format!("{to} is too precise").into()) } else { Ok(()) }
+    ///     }
+    ///     fn truncate(&mut self, _: &mut (), _: usize, _: usize) {}
+    /// }
+    ///
+    /// let failure = |chain| Newton::try_run_chain(&mut Limit(4), chain).unwrap_err();
+    /// assert_eq!(failure(&[1, 2, 3, 5, 10]).to_string(), "5 is too precise");
+    /// assert!(failure(&[1, 3]).is::<quorem::Error>());
+    /// ```
+    pub fn try_run_chain<E: From<Error>, B: Backend<E>>(
+        backend: &mut B,
+        chain: &[usize],
+    ) -> Result<B::Approximation, E> {
         iterate(backend, chain.iter().copied(), chain::check(chain)?, |backend, approximation, index, from, _| {
             backend.chain_step(approximation, from, chain::summands(chain, index)?)
         })
@@ -193,12 +259,12 @@ impl Newton {
 }
 
 /// The loop of Algorithms 1 and 3. `step` is given the index of the precision to reach, the one before, and that one.
-fn iterate<B: Backend>(
+fn iterate<E, B: Backend<E>>(
     backend: &mut B,
     mut precisions: impl Iterator<Item = usize>,
     target: usize,
-    step: impl Fn(&mut B, &mut B::Approximation, usize, usize, usize) -> Result<(), Error>,
-) -> Result<B::Approximation, Error> {
+    step: impl Fn(&mut B, &mut B::Approximation, usize, usize, usize) -> Result<(), E>,
+) -> Result<B::Approximation, E> {
     let mut reached = precisions.next().unwrap_or(1);
     let mut approximation = backend.seed(reached)?;
     for (index, next) in (1..).zip(precisions) {

@@ -5,11 +5,17 @@ mod chain;
 mod dense;
 mod div;
 mod divisor;
+mod evaluation;
+mod gcd;
 mod inverse;
 mod operators;
+mod packed;
+mod pow;
 mod product;
 mod recurrence;
+mod series;
 mod slices;
+mod termwise;
 mod text;
 
 pub use dense::Poly;
@@ -19,6 +25,8 @@ pub use divisor::Divisor;
 mod generic_tests;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod theory_tests;
 
 /// Runs the examples in the manual.
 #[cfg(doctest)]

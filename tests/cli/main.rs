@@ -2,6 +2,7 @@
 
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod memory;
+mod poly_theory;
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};

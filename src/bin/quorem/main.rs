@@ -42,7 +42,7 @@ enum Command {
     Div(div::Arguments),
     #[command(flatten)]
     Theory(theory::Command),
-    /// Divide polynomials, or invert a power series, modulo N
+    /// Compute with polynomials and power series modulo N
     #[command(subcommand)]
     Poly(poly::Command),
     /// Check every operation against an independent oracle, on the operands that break dividers

@@ -30,11 +30,23 @@ pub struct Options {
 
     /// Read all the lines of an operand as one polynomial
     #[arg(long)]
-    join: bool,
+    pub join: bool,
 
     /// Refuse a polynomial of a higher degree than this
     #[arg(long, value_name = "N", default_value = "100_000_000", value_parser = input::unsigned::<usize>)]
     pub max_degree: usize,
+}
+
+impl Options {
+    /// PARI's longest term, `Mod(a, n)*x^k + `, takes about 60 bytes.
+    pub fn max_bytes(&self) -> usize {
+        input::text_limit(self.max_degree as u64, 64)
+    }
+
+    pub fn list_reader(&self) -> ListReader {
+        let &Self { modulus, highest_first, join, max_degree, .. } = self;
+        ListReader { modulus, max_degree, joins: join, highest_first }
+    }
 }
 
 /// Prints results the way the operands were written: as lists, or as sums in the same letter.
@@ -55,11 +67,14 @@ impl<'a> Notation<'a> {
     ///
     /// No high degree is expanded until every operand has been checked, so that a refusal comes at once.
     pub fn read<const N: usize>(&mut self, sources: [(&Source, &str); N]) -> Result<[Poly<Zn>; N], Failure> {
-        let &Options { modulus, coeffs, highest_first, join, max_degree } = self.options;
-        // PARI's longest term, `Mod(a, n)*x^k + `, takes about 60 bytes.
-        let operands = Operand::read_all(&sources, input::text_limit(max_degree as u64, 64))?;
+        self.parse(Operand::read_all(&sources, self.options.max_bytes())?)
+    }
+
+    /// As [`Notation::read`], for `N` operands whose text has been read.
+    pub fn parse<const N: usize>(&mut self, operands: Vec<Operand>) -> Result<[Poly<Zn>; N], Failure> {
+        let &Options { modulus, coeffs, join, .. } = self.options;
         progress::show("reading the coefficients");
-        let list_reader = ListReader { modulus, max_degree, joins: join, highest_first };
+        let list_reader = self.options.list_reader();
         let (mut lists, mut sums, mut notes) = (Vec::new(), Vec::new(), Vec::new());
         for operand in operands {
             let mut doubt = None;

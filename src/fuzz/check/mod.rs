@@ -4,6 +4,7 @@ pub(super) mod bigint;
 pub(super) mod integer_poly;
 pub(super) mod limbs;
 pub(super) mod poly;
+pub(super) mod poly_theory;
 pub(super) mod theory;
 
 use std::fmt::Debug;

@@ -55,6 +55,7 @@ macro_rules! over_either_ring {
     )+};
 }
 
+pub(super) use over_either_ring;
 over_either_ring! {
     div_rem = div_rem_over;
     mul = mul_over;
@@ -65,7 +66,7 @@ over_either_ring! {
     linear = linear_over;
 }
 
-fn operands<R: Ring<Elem = u64>>(case: &Case, modulus: Modulus, ring: R) -> Result<Vec<Poly<R>>, String> {
+pub(super) fn operands<R: Ring<Elem = u64>>(case: &Case, modulus: Modulus, ring: R) -> Result<Vec<Poly<R>>, String> {
     let build = |words: &[u64]| {
         let poly = Poly::new(ring.clone(), words.to_vec());
         same("a new polynomial", poly.coeffs(), &modulus.reduce(words)).map(|()| poly)
@@ -74,14 +75,14 @@ fn operands<R: Ring<Elem = u64>>(case: &Case, modulus: Modulus, ring: R) -> Resu
 }
 
 /// The error that dividing by `b` must give, if any.
-fn refusal(modulus: Modulus, b: &[u64]) -> Option<Error> {
+pub(super) fn refusal(modulus: Modulus, b: &[u64]) -> Option<Error> {
     match b.last() {
         None => Some(Error::DivisionByZero),
         Some(&leading) => modulus.invert(leading).is_none().then_some(Error::LeadingCoefficientNotUnit),
     }
 }
 
-fn canonical(what: &str, modulus: Modulus, coeffs: &[u64]) -> Verdict {
+pub(super) fn canonical(what: &str, modulus: Modulus, coeffs: &[u64]) -> Verdict {
     same(&format!("the canonical form of {what}"), coeffs, &modulus.reduce(coeffs))
 }
 

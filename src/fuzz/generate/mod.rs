@@ -2,6 +2,7 @@
 
 mod dice;
 mod integers;
+mod poly_theory;
 mod polys;
 mod theory;
 
@@ -60,6 +61,8 @@ impl Generator {
             Shape::MonicDivision => 36,
             Shape::Gcd | Shape::ModularPower => oracle::LONGEST / 8,
             _ if case.choice(Key::Ring) == "generic" => 200,
+            Shape::PolyPower => 2_000,
+            Shape::PolyGcd | Shape::Evaluation | Shape::Interpolation => oracle::LONGEST / 16,
             shape if shape.is_polynomial() => oracle::LONGEST / 2,
             _ => oracle::LONGEST,
         });
@@ -67,6 +70,7 @@ impl Generator {
         let lengths = dice.lengths(cx, thresholds, limit);
         match operation.shape {
             Shape::Gcd | Shape::ModularPower | Shape::Root => theory::fill(dice, &mut case, lengths),
+            shape if shape.is_poly_theory() => poly_theory::fill(dice, &mut case, lengths),
             shape if shape.is_polynomial() => polys::fill(dice, cx, &mut case, lengths),
             _ => integers::fill(dice, &mut case, lengths),
         }

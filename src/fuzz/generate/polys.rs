@@ -108,7 +108,7 @@ fn addition_chain(dice: &mut Dice, target: u64) -> Vec<u64> {
 }
 
 /// Nearly always makes `coeff` a unit. Otherwise the operation may have to be refused.
-fn make_unit(dice: &mut Dice, modulus: Modulus, coeff: &mut u64) {
+pub(super) fn make_unit(dice: &mut Dice, modulus: Modulus, coeff: &mut u64) {
     if dice.one_in(40) {
         return;
     }
@@ -118,7 +118,7 @@ fn make_unit(dice: &mut Dice, modulus: Modulus, coeff: &mut u64) {
 }
 
 /// A modulus of any width, for products of about `len` coefficients.
-fn modulus(dice: &mut Dice, len: usize) -> u64 {
+pub(super) fn modulus(dice: &mut Dice, len: usize) -> u64 {
     // Kernels change their method at these widths.
     let bits = if dice.one_in(3) {
         dice.pick(&[16, 17, 28, 30, 30, 31, 31, 32, 33, 49, 50, 51, 52, 63, 64])
@@ -142,7 +142,7 @@ fn modulus(dice: &mut Dice, len: usize) -> u64 {
 }
 
 /// The first probable prime in steps down from the odd `start`, or the last number tried if there is none.
-fn prime_below(start: u64, step: u64) -> u64 {
+pub(super) fn prime_below(start: u64, step: u64) -> u64 {
     let passes_fermat = |candidate: u64| {
         let modulus = Modulus(candidate);
         let square_and_double = |power: u64, bit: u32| {
@@ -181,7 +181,7 @@ fn brim_modulus(dice: &mut Dice, len: usize) -> u64 {
     ((capacity / terms as u128).isqrt() as u64).saturating_add(dice.between(1, 2))
 }
 
-fn coeffs(dice: &mut Dice, modulus: Modulus, len: usize) -> Vec<u64> {
+pub(super) fn coeffs(dice: &mut Dice, modulus: Modulus, len: usize) -> Vec<u64> {
     let top = modulus.0 - 1;
     // Kernels that hold signed residues are strained most at half the modulus.
     let edges = [0, 1, top, top, top / 2, top / 2 + 1];
