@@ -7,9 +7,9 @@ use super::Round;
 use super::operand::{Build, Source, build, only_limb, room};
 use super::space::with_space;
 use crate::Error;
+use crate::carry::{add_limb, copy_padded, low_zero_limbs, no_carry, sub_from, sub_limb, trimmed};
 use crate::context::Context;
 use crate::limbs;
-use crate::limbs::add::{add_limb, copy_padded, low_zero_limbs, no_carry, sub_from, sub_limb, trimmed};
 
 /// The results that a caller wants. The other one that comes back means nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

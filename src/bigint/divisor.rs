@@ -8,8 +8,9 @@ use super::Round;
 use super::operand::{BigInteger, Build, Operand, Source, room};
 use super::space::{Space, with_space};
 use crate::Error;
+use crate::carry::low_zero_limbs;
 use crate::context::Context;
-use crate::limbs::{self, add::low_zero_limbs};
+use crate::limbs;
 use crate::scratch::filled;
 
 /// A divisor that keeps its reciprocal and transforms, so that each division by it costs less.

@@ -6,8 +6,8 @@ use super::operand::{BigInteger, Operand, Source, build, room};
 use super::or_panic;
 use super::space::{Space, with_space};
 use crate::Error;
+use crate::carry::{add_assign, copy_padded, low_zero_limbs, negate, no_carry, sub_assign, trimmed};
 use crate::context::Context;
-use crate::limbs::add::{add_assign, copy_padded, low_zero_limbs, negate, no_carry, sub_assign, trimmed};
 use crate::limbs::exact;
 
 /// `a / b`, where `b` is known to divide `a`. It is faster than [`Round::div`], or the same for a prepared or

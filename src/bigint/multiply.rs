@@ -4,8 +4,9 @@ use super::operand::{BigInteger, build, room};
 use super::or_panic;
 use super::space::with_space;
 use crate::Error;
+use crate::carry::low_zero_limbs;
 use crate::context::Context;
-use crate::limbs::{self, add::low_zero_limbs};
+use crate::limbs;
 
 /// `a · b`.
 ///

@@ -4,7 +4,8 @@ use core::ops::{AddAssign, MulAssign, SubAssign};
 
 use super::space::Space;
 use crate::Error;
-use crate::limbs::{self, add::trimmed};
+use crate::carry::trimmed;
+use crate::limbs;
 
 /// A big-integer type that quorem works on. The trait is sealed.
 ///

@@ -5,10 +5,10 @@
 //! it by far less than B, so it has lost a carry just when its guard exceeds limb l − 1 of Q, or 0 if l = 0. Neither
 //! half forms a remainder.
 
-use super::add::{add_limb, funnel_right, low_zero_limbs, shift_right};
 use super::div::{MAX_ESTIMATE_ERROR, estimate_in};
 use super::two_adic;
 use crate::Error;
+use crate::carry::{add_limb, funnel_right, low_zero_limbs, shift_right};
 use crate::context::Context;
 use crate::parallel::join;
 use crate::scratch::with_scratch;

@@ -3,7 +3,6 @@
 //! The top limb of a divisor or a modulus must not be zero. Every other operand may have high zero limbs, or be empty.
 //! After an error in the arguments the outputs are untouched; after one for memory they are unspecified.
 
-pub(crate) mod add;
 mod bits;
 pub(crate) mod div;
 pub(crate) mod exact;

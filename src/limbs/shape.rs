@@ -1,7 +1,7 @@
 //! The checks that the public functions make on their slices.
 
-use super::add::trimmed;
 use crate::Error;
+use crate::carry::trimmed;
 
 #[inline]
 pub(crate) fn check_divisor(b: &[u64]) -> Result<(), Error> {

@@ -3,10 +3,10 @@
 //! This is the paper's series arithmetic with B for x, and carries. An odd number has an inverse modulo every B^l, and
 //! all results are exact.
 
-use super::add::{add_limb, copy_padded, negate, sub_assign};
 use super::mul::{Multiplier, Products};
 use crate::Error;
 use crate::arch::{Portable, Rows, with_rows, word_inverse};
+use crate::carry::{add_limb, copy_padded, negate, sub_assign};
 use crate::context::Context;
 use crate::convolution::Shape;
 use crate::convolution::limbs::Plan;

@@ -5,8 +5,8 @@ use num_integer::{Integer, Roots};
 use num_traits::{FromBytes, Pow, ToBytes};
 
 use super::Fast;
+use crate::carry::trimmed;
 use crate::context::Context;
-use crate::limbs::add::trimmed;
 use crate::limbs::radix::values;
 
 type BigInt = Fast<num_bigint::BigInt>;

@@ -26,9 +26,9 @@
 
 use super::direct::Direct;
 use crate::Error;
+use crate::carry::{add_assign, add_limb, compare, no_carry, sub_limb};
 use crate::context::Context;
 use crate::convolution::limbs::Factor;
-use crate::limbs::add::{add_assign, add_limb, compare, no_carry, sub_limb};
 use crate::limbs::mul::mul_low;
 use crate::newton::{Backend, Newton, seed_below};
 use crate::scratch::{Buffer, with_scratch};

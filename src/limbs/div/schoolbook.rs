@@ -2,7 +2,7 @@
 
 use super::head::Head;
 use crate::arch::{Rows, add_with_carry, sub_mul_chunk};
-use crate::limbs::add::{add_limb, compare, sub_assign};
+use crate::carry::{add_limb, compare, sub_assign};
 use crate::word::rare;
 
 /// The longest divisor that has code of its own.

@@ -2,8 +2,8 @@
 
 use super::{by_pieces, mul_in};
 use crate::Error;
+use crate::carry::{add_assign, add_limb, compare, copy_padded, no_carry, sub_assign, sub_from, trimmed};
 use crate::context::Context;
-use crate::limbs::add::{add_assign, add_limb, compare, copy_padded, no_carry, sub_assign, sub_from, trimmed};
 use crate::scratch::with_scratch;
 use crate::trace::Path;
 

@@ -10,8 +10,8 @@ mod transform;
 
 pub(crate) use multiplier::{Multiplier, Products};
 
-use super::add::{add_assign, copy_padded};
 use crate::Error;
+use crate::carry::{add_assign, copy_padded};
 use crate::context::Context;
 use crate::scratch::with_scratch;
 

@@ -2,10 +2,10 @@
 
 use super::{direct_time, mul_low};
 use crate::Error;
+use crate::carry::{add_limb, sub_limb};
 use crate::context::Context;
 use crate::convolution::Shape;
 use crate::convolution::limbs::{Factor, Plan};
-use crate::limbs::add::{add_limb, sub_limb};
 use crate::scratch::Buffer;
 
 pub(crate) struct Multiplier<'a> {

@@ -3,8 +3,8 @@
 use super::karatsuba::difference;
 use super::mul_in;
 use crate::Error;
+use crate::carry::{add_assign, copy_padded, no_carry, sub_assign, sub_from, trimmed};
 use crate::context::Context;
-use crate::limbs::add::{add_assign, copy_padded, no_carry, sub_assign, sub_from, trimmed};
 use crate::scratch::with_scratch;
 use crate::trace::Path;
 use crate::word::{funnel_right, mul_wide, split};

@@ -1,7 +1,7 @@
 //! Between limbs and chunks in quadratic time, for short numbers. The radix is not a power of two.
 
 use super::{DECIMAL, Radix};
-use crate::limbs::add::trimmed;
+use crate::carry::trimmed;
 use crate::word::{funnel_left, mul_wide};
 
 /// Turns the limbs of a number under `base^x.len()` into its chunks.

@@ -14,8 +14,8 @@ pub(crate) mod values;
 
 use alloc::string::String;
 
-use super::add::{copy_padded, trimmed};
 use crate::Error;
+use crate::carry::{copy_padded, trimmed};
 use crate::context::Context;
 use crate::word::OneWord;
 

@@ -9,8 +9,8 @@ use alloc::vec::Vec;
 
 use super::{Radix, leaf};
 use crate::Error;
+use crate::carry::{add_assign, copy_padded, low_zero_limbs, no_carry, trimmed};
 use crate::context::Context;
-use crate::limbs::add::{add_assign, copy_padded, low_zero_limbs, no_carry, trimmed};
 use crate::limbs::mul::{Multiplier, Products};
 use crate::limbs::{Divisor, mul_in};
 use crate::parallel;

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use super::{DECIMAL, Radix, tree};
 use crate::Error;
+use crate::carry::{copy_padded, trimmed};
 use crate::context::Context;
-use crate::limbs::add::{copy_padded, trimmed};
 use crate::scratch::{filled, with_scratch};
 
 /// Indexed by the radix.
