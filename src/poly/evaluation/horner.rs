@@ -30,8 +30,8 @@ fn of_words(cx: &Context, zn: &Zn, f: &[u64], points: &mut [u64]) {
             with_narrow!(cx.backend, lanes => on_lanes::<_, 16>(lanes, packed, f, points));
         }
         Some(packed) => with_narrow!(cx.backend, lanes => on_lanes::<_, 4>(lanes, packed, f, points)),
-        None if sum_words(modulus, terms) == 3 => on_words(Sums::<3>::montgomery(modulus, terms), f, points),
-        None => on_words(Sums::<2>::montgomery(modulus, terms), f, points),
+        None if sum_words(modulus, terms) == 3 => on_words(Sums::<3>::montgomery(zn, terms), f, points),
+        None => on_words(Sums::<2>::montgomery(zn, terms), f, points),
     }
 }
 

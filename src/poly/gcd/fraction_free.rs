@@ -51,9 +51,9 @@ pub(super) fn euclid(
 
     let steps = Steps { cx, packed, starts, floor, cofactors };
     let leading = if sum_words(zn.word(), 3) == 3 {
-        steps.run(zn, Sums::<3>::montgomery(zn.word(), 3), &mut rows)
+        steps.run(zn, Sums::<3>::montgomery(zn, 3), &mut rows)
     } else {
-        steps.run(zn, Sums::<2>::montgomery(zn.word(), 3), &mut rows)
+        steps.run(zn, Sums::<2>::montgomery(zn, 3), &mut rows)
     };
     zn.inverse(&leading).ok_or(Error::LeadingCoefficientNotUnit)?;
 

@@ -142,7 +142,7 @@ fn recurrence<const WORDS: u8>(
     [weights, reciprocals]: [&[u64]; 2],
 ) -> Result<(), Error> {
     // A term takes two of Montgomery's reductions, so the weights are multiplied by R².
-    let sums = Sums::<WORDS>::montgomery(zn.word(), SEED_BLOCK);
+    let sums = Sums::<WORDS>::montgomery(zn, SEED_BLOCK);
     let cube = sums.form(sums.form(sums.form(1)));
     let weights = collect(weights.iter().map(|&weight| sums.mul(weight, cube)))?;
     for start in (1..g.len()).step_by(SEED_BLOCK) {
