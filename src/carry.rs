@@ -30,6 +30,21 @@ pub(crate) fn sub_from(acc: &mut [u64], a: &[u64], borrow: bool) -> bool {
     by_chunks!(acc, a, borrow, |acc, a, borrow| chain(acc, a, borrow, |x, y, borrow| sub_with_borrow(y, x, borrow)))
 }
 
+/// Sets `out` to the sum or the difference of as many limbs of the operands; returns the carry.
+#[must_use]
+#[inline(always)]
+pub(crate) fn combine(out: &mut [u64], [a, b]: [&[u64]; 2], op: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
+    let mut b = &b[..out.len()];
+    by_chunks!(out, a, false, |out, a, carry| {
+        let Some((first, rest)) = b.split_first_chunk() else { unreachable!() };
+        let mut limbs = *a;
+        let carry = chain(&mut limbs, first, carry, &op);
+        (*out, b) = (limbs, rest);
+        let _ = b;
+        carry
+    })
+}
+
 #[inline(always)]
 fn chain<const N: usize>(
     acc: &mut [u64; N],

@@ -19,7 +19,27 @@ pub(crate) trait Rows: Copy {
     #[must_use]
     #[inline(always)]
     fn add_mul_row(self, acc: &mut [u64], a: &[u64], m: u64, carry: u64) -> u64 {
-        by_chunks!(acc, a, carry, |acc, a, carry| add_mul_chunk(acc, a, m, carry))
+        by_chunks!(acc, a, carry, |acc, a, carry| self.add_mul_array(acc, a, m, carry))
+    }
+
+    /// [`Rows::add_mul_row`] on N ≤ 8 limbs, without a loop.
+    #[must_use]
+    #[inline(always)]
+    fn add_mul_array<const N: usize>(self, acc: &mut [u64; N], a: &[u64; N], m: u64, carry: u64) -> u64 {
+        add_mul_chunk(acc, a, m, carry)
+    }
+
+    /// Doubles `sum`, and adds the square of each limb of `a` to its pair of limbs. The result must fit.
+    #[inline(always)]
+    fn double_and_add_squares(self, sum: &mut [[u64; 2]], a: &[u64]) {
+        let (mut shifted_out, mut carry) = (0, false);
+        for ([low, high], &limb) in sum.iter_mut().zip(a) {
+            let square = u128::from(limb) * u128::from(limb);
+            let doubled = [*low << 1 | shifted_out, *high << 1 | *low >> 63];
+            shifted_out = *high >> 63;
+            (*low, carry) = add_with_carry(doubled[0], square as u64, carry);
+            (*high, carry) = add_with_carry(doubled[1], (square >> 64) as u64, carry);
+        }
     }
 
     /// `out = minuend − a·m − borrow`, where no minuend means `out` itself; returns the limb borrowed.
@@ -30,7 +50,7 @@ pub(crate) trait Rows: Copy {
         sub_mul_chunk(out, a, m, borrow)
     }
 
-    /// One step of a product with the N ≤ 8 limbs of `band`: adds `band`·m + `addend` to `pending`, and returns the limb
+    /// One step of a product with the N ≤ 9 limbs of `band`: adds `band`·m + `addend` to `pending`, and returns the limb
     /// that it then shifts out at the bottom. The pending limbs are meant to stay in registers.
     #[must_use]
     #[inline(always)]
@@ -39,6 +59,31 @@ pub(crate) trait Rows: Copy {
         pending[N - 1] = add_mul_chunk(&mut sum, band, m, addend);
         pending[..N - 1].copy_from_slice(&sum[1..]);
         sum[0]
+    }
+
+    /// A [`Rows::band_step`] for each limb that both `out` and `long` have. With `ADD`, `out` holds the addends.
+    #[inline(always)]
+    fn band_run<const N: usize, const ADD: bool>(
+        self,
+        pending: &mut [u64; N],
+        band: &[u64; N],
+        out: &mut [u64],
+        long: &[u64],
+    ) {
+        band_steps::<N, ADD>(self, pending, band, out, long);
+    }
+}
+
+#[inline(always)]
+pub(super) fn band_steps<const N: usize, const ADD: bool>(
+    rows: impl Rows,
+    pending: &mut [u64; N],
+    band: &[u64; N],
+    out: &mut [u64],
+    long: &[u64],
+) {
+    for (limb, &m) in out.iter_mut().zip(long) {
+        *limb = rows.band_step(pending, band, m, if ADD { *limb } else { 0 });
     }
 }
 

@@ -18,7 +18,7 @@ pub(crate) struct Thresholds {
     pub(crate) vector_mul: usize,
     /// Shorter operand from which radix 2^48 gives way to Karatsuba's product.
     pub(crate) radix48_max: usize,
-    /// Length from which halving the products of a schoolbook square saves more than its extra pass costs.
+    /// Length from which a square, which has half the work in the schoolbook, leaves it as a product would.
     pub(crate) square: usize,
     /// Shorter operand of Karatsuba's product, on backends without radix 2^52.
     pub(crate) karatsuba: usize,
@@ -98,7 +98,7 @@ impl Thresholds {
     const PORTABLE: Self = Self {
         vector_mul: usize::MAX,
         radix48_max: 150,
-        square: 10,
+        square: 28,
         karatsuba: 28,
         toom: 70,
         transform_mul: 150,
@@ -141,12 +141,13 @@ impl Thresholds {
 
     #[cfg(any(x86_kernels, neon_kernels))]
     const AVX2: Self = Self {
-        vector_mul: 42,
+        vector_mul: 46,
+        square: 72,
         transform_mul: 70,
         blockwise_piece: 42,
         transform_div: 95,
         reciprocal_seed: 70,
-        karatsuba: 40,
+        karatsuba: 36,
         recursive_div: 80,
         exact_estimate: [48, 120],
         toom: 100,
@@ -159,7 +160,7 @@ impl Thresholds {
 
     #[cfg(x86_kernels)]
     const AVX512F: Self = Self {
-        vector_mul: 30,
+        vector_mul: 38,
         weights: Weights::AVX512F,
         theory: Theory::AVX512F,
         poly: Poly::AVX512F,
@@ -170,6 +171,7 @@ impl Thresholds {
     #[cfg(x86_kernels)]
     const AVX512: Self = Self {
         vector_mul: 11,
+        square: 18,
         transform_mul: 112,
         radix52_div: 480,
         radix52_quotient: 13,
@@ -210,7 +212,7 @@ impl Thresholds {
         let middle = Self {
             vector_mul: 3,
             radix48_max: 10,
-            square: 1,
+            square: 26,
             karatsuba: 4,
             toom: 12,
             transform_mul: 60,

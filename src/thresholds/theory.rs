@@ -39,16 +39,16 @@ impl Theory {
         gcd_by_halves: 240,
         half_gcd: 64,
         matrix_transform: 64,
-        vector_pow: 20,
+        vector_pow: 23,
         pow_by_division: 96,
         sqrt_wrapped: 130,
         ..Self::PORTABLE
     };
-    pub(super) const AVX512F: Self = Self { vector_pow: 13, pow_by_division: 100, ..Self::AVX2 };
+    pub(super) const AVX512F: Self = Self { vector_pow: 15, pow_by_division: 100, ..Self::AVX2 };
     pub(super) const AVX512: Self = Self {
         gcd_by_halves: 120,
-        half_gcd: 32,
-        matrix_transform: 200,
+        half_gcd: 44,
+        matrix_transform: 140,
         vector_pow: 9,
         pow_by_division: 240,
         sqrt_seed: 56,

@@ -17,7 +17,7 @@ pub(super) fn knobs(backend: Backend) -> Vec<Knob> {
 }
 
 fn products(backend: Backend) -> Vec<Knob> {
-    let mut knobs = vec![knob!(square, 3..=24, 3..=24, |n| [square(n)])];
+    let mut knobs = vec![knob!(square, 12..=120, 12..=120, |n| [square(n)])];
     if backend.fuses() {
         knobs.push(knob!(vector_mul, 4..=120, 4..=120, |n| [mul(n, n), mul(8 * n, n)]));
     }

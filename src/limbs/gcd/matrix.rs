@@ -82,7 +82,8 @@ impl Matrix {
     /// Without high zero limbs.
     pub(super) fn entries(&self) -> Entries<'_> {
         let room = self.words.len() / 4;
-        [0, 1].map(|row| [0, 1].map(|index| trimmed(&self.words[(2 * row + index) * room..][..self.row_lens[row]])))
+        let entry = |index: usize| trimmed(&self.words[index * room..][..self.row_lens[index / 2]]);
+        [[entry(0), entry(1)], [entry(2), entry(3)]]
     }
 
     /// Lends `body` each row. A step multiplies a row from the right, and so its transpose does from the left.

@@ -2,7 +2,8 @@
 
 use super::{by_pieces, mul_in};
 use crate::Error;
-use crate::carry::{add_assign, add_limb, compare, copy_padded, no_carry, sub_assign, sub_from, trimmed};
+use crate::arch::{add_with_carry, sub_with_borrow};
+use crate::carry::{add_assign, add_limb, combine, compare, copy_padded, no_carry, sub_assign, sub_limb, trimmed};
 use crate::context::Context;
 use crate::scratch::with_scratch;
 use crate::trace::Path;
@@ -40,14 +41,16 @@ fn whole(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Erro
         let (low, high) = out.split_at_mut(2 * half);
         mul_in(cx, low, a0, b0)?;
         mul_in(cx, high, a1, b1)?;
-        let first = if a_negative == b_negative {
-            -i8::from(sub_from(middle, low, false))
-        } else {
-            add_assign(middle, low).into()
-        };
-        let carry = first + i8::from(add_assign(middle, high));
-        no_carry(add_assign(&mut out[half..], middle));
-        no_carry(add_limb(&mut out[3 * half..], carry as u64));
+        // The sum of the two inner quarters is wanted twice.
+        let ((lowest, second), (third, highest)) = (low.split_at_mut(half), high.split_at_mut(half));
+        let shared = add_assign(third, second);
+        let into_third = u64::from(shared) + u64::from(combine(second, [third, lowest], add_with_carry));
+        let into_highest = u64::from(shared) + u64::from(add_assign(third, highest));
+        // Until the middle product is in, the sum may be over the length.
+        let _modulo_the_length = add_limb(highest, into_highest) | add_limb(high, into_third);
+        let rest = &mut out[half..];
+        let _modulo_the_length =
+            if a_negative == b_negative { sub_assign(rest, middle) } else { add_assign(rest, middle) };
         Ok(())
     })
 }
@@ -56,8 +59,12 @@ fn whole(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Erro
 pub(super) fn difference(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     let negative = trimmed(&a[b.len()..]).is_empty() && compare(&a[..b.len()], b).is_lt();
     let (larger, smaller) = if negative { (b, &a[..b.len()]) } else { (a, b) };
-    copy_padded(out, larger);
-    no_carry(sub_assign(out, smaller));
+    let (low, high) = out.split_at_mut(smaller.len());
+    let borrow = combine(low, [larger, smaller], sub_with_borrow);
+    if !high.is_empty() {
+        copy_padded(high, &larger[low.len()..]);
+        no_carry(sub_limb(high, borrow.into()));
+    }
     negative
 }
 

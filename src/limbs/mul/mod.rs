@@ -5,6 +5,7 @@ mod multiplier;
 mod radix48;
 mod radix52;
 mod schoolbook;
+pub(super) mod square;
 mod toom;
 mod transform;
 
@@ -46,6 +47,10 @@ pub(crate) fn mul_low(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Re
     }
     match cx.backend.radix52() {
         _ if short.is_empty() => Ok(()),
+        _ if core::ptr::eq(a, b) && out.len() == 2 * a.len() && a.len() < thresholds.square => {
+            schoolbook::mul_low(cx, out, a, a);
+            Ok(())
+        }
         Some(kernels) if short.len() >= thresholds.vector_mul => radix52::mul_low(cx, kernels, out, long, short),
         None if on_doubles(cx, short.len()) => radix48::mul_low(cx, out, long, short),
         _ if short.len() < thresholds.karatsuba * (1 + usize::from(out.len() <= long.len() + 1)) => {

@@ -1,6 +1,7 @@
 //! Schoolbook multiplication, in bands: a few limbs of one operand against all of the other, with the sums in registers.
 
-use crate::arch::{Rows, add_with_carry, mul_chunk, rows_token, with_rows};
+use super::square::square;
+use crate::arch::{Rows, mul_chunk, rows_token};
 use crate::context::Context;
 use crate::trace::Path;
 
@@ -12,8 +13,8 @@ pub(super) const BAND: usize = 8;
 #[inline]
 pub(super) fn mul_low(cx: &Context, out: &mut [u64], long: &[u64], short: &[u64]) {
     cx.reach(Path::SchoolbookProduct);
-    if short.len() >= cx.thresholds.square && core::ptr::eq(long, short) && out.len() == 2 * long.len() {
-        with_rows!(cx.backend, rows => square(rows, out, long));
+    if core::ptr::eq(long, short) && out.len() == 2 * long.len() {
+        rows_token!(cx.backend, rows => square(rows, out, long));
     } else if short.len() <= BAND {
         rows_token!(cx.backend, rows => first_band(rows, out, long, short));
     } else {
@@ -79,47 +80,9 @@ fn add_band<const N: usize, const ADD: bool>(
     mut pending: [u64; N],
 ) {
     let (low, high) = out.split_at_mut(long.len().min(out.len()));
-    for (limb, &m) in low.iter_mut().zip(long) {
-        *limb = rows.band_step(&mut pending, band, m, if ADD { *limb } else { 0 });
-    }
+    rows.band_run::<N, ADD>(&mut pending, band, low, long);
     match high.first_chunk_mut() {
         Some(whole) => *whole = pending,
         None => high.copy_from_slice(&{ pending }[..high.len()]),
-    }
-}
-
-/// Sums the products above the diagonal, doubles them, and adds the diagonal.
-#[inline(always)]
-fn square(rows: impl Rows, out: &mut [u64], a: &[u64]) {
-    out.fill(0);
-    for start in (0..a.len()).step_by(BAND) {
-        above_diagonal(rows, &mut out[2 * start..], &a[start..]);
-    }
-    let (mut shifted_out, mut carry) = (0, false);
-    for ([low, high], &limb) in out.as_chunks_mut().0.iter_mut().zip(a) {
-        let diagonal = u128::from(limb) * u128::from(limb);
-        let doubled = [*low << 1 | shifted_out, *high << 1 | *low >> 63];
-        shifted_out = *high >> 63;
-        (*low, carry) = add_with_carry(doubled[0], diagonal as u64, carry);
-        (*high, carry) = add_with_carry(doubled[1], (diagonal >> 64) as u64, carry);
-    }
-}
-
-/// Adds the products of each of the first [`BAND`] limbs of `a` with all later ones. The band widens by a limb with each
-/// step until it is whole. `out` is zero from limb `a.len()` up.
-#[inline(always)]
-fn above_diagonal(rows: impl Rows, out: &mut [u64], a: &[u64]) {
-    let mut pending = [0; BAND];
-    macro_rules! widen {
-        ($($width:literal)+) => {$(
-            let (Some(band), Some(&m), Some(low)) = (a.first_chunk::<$width>(), a.get($width), pending.first_chunk_mut()) else {
-                return out[$width..][..$width - 1].copy_from_slice(&pending[..$width - 1]);
-            };
-            out[$width] = rows.band_step(low, band, m, out[$width]);
-        )+};
-    }
-    widen!(1 2 3 4 5 6 7);
-    if let Some((band, rest)) = a.split_first_chunk() {
-        add_band::<BAND, true>(rows, &mut out[BAND..], rest, band, pending);
     }
 }

@@ -1,4 +1,4 @@
-//! Montgomery's products for moduli of up to eight limbs, without a loop. [`super::montgomery`] has the ranges.
+//! Montgomery's products for moduli of up to nine limbs, without a loop. [`super::montgomery`] has the ranges.
 
 use core::hint::select_unpredictable;
 
@@ -6,7 +6,7 @@ use super::windows::Residues;
 use crate::Error;
 use crate::arch::{Rows, add_with_carry, sub_with_borrow, with_rows};
 use crate::context::Context;
-use crate::word::{mul_wide, split};
+use crate::limbs::mul::square;
 
 pub(super) struct Fixed<'a, const N: usize> {
     pub(super) cx: &'a Context,
@@ -45,33 +45,6 @@ fn product<const N: usize>(rows: impl Rows, a: &[u64; N], b: &[u64; N]) -> [[u64
     [low, high]
 }
 
-/// Sums the products above the diagonal in a band that widens with each step, doubles them, and adds the diagonal.
-#[inline(always)]
-pub(super) fn square<const N: usize>(rows: impl Rows, a: &[u64; N]) -> [[u64; N]; 2] {
-    let [mut low, mut high] = [[0; N]; 2];
-    macro_rules! widen {
-        ($($width:literal)+) => {$(
-            if const { $width < N } && let (Some(band), Some(pending)) = (a.first_chunk::<$width>(), high.first_chunk_mut()) {
-                low[$width % N] = rows.band_step(pending, band, a[$width % N], 0);
-            }
-        )+};
-    }
-    widen!(1 2 3 4 5 6 7);
-    // The products are added twice, because the compiler turns a doubling into shifts that are slow on AMD's CPUs.
-    let (products, mut halves, mut carry) = ([low, high], [[0; N]; 2], false);
-    let (products, out) = (products.as_flattened(), halves.as_flattened_mut());
-    for index in 0..N {
-        let (high, low) = split(mul_wide(a[index], a[index]));
-        (out[2 * index], carry) = add_with_carry(products[2 * index], low, carry);
-        (out[2 * index + 1], carry) = add_with_carry(products[2 * index + 1], high, carry);
-    }
-    carry = false;
-    for index in 1..2 * N {
-        (out[index], carry) = add_with_carry(out[index], products[index], carry);
-    }
-    halves
-}
-
 impl<const N: usize> Residues for Fixed<'_, N> {
     fn advance(&mut self, power: &mut [u64], squarings: usize, factor: Option<&[u64]>) -> Result<(), Error> {
         let (Some(power), Some(modulus)) = (power.first_chunk_mut::<N>(), self.modulus.first_chunk()) else {
@@ -80,7 +53,7 @@ impl<const N: usize> Residues for Fixed<'_, N> {
         let (minus_inverse, factor) = (self.minus_inverse, factor.and_then(<[u64]>::first_chunk));
         with_rows!(self.cx.backend, rows => {
             for _ in 0..squarings {
-                *power = reduce(rows, square(rows, power), modulus, minus_inverse);
+                *power = reduce(rows, square::in_registers(rows, power), modulus, minus_inverse);
             }
             if let Some(factor) = factor {
                 *power = reduce(rows, product(rows, power, factor), modulus, minus_inverse);

@@ -1,10 +1,10 @@
 //! Modular powers: the choice of algorithm, and the splitting of an even modulus.
 
-mod bands;
 mod digits;
 mod fixed;
 mod montgomery;
 mod plain;
+mod reduce;
 #[cfg(test)]
 mod tests;
 mod windows;

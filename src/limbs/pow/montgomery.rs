@@ -4,14 +4,15 @@
 //! R·m. Here R = B^n, and the numbers are below R but need not be below m. A product then comes to less than
 //! R + m, so m is subtracted just when it carries out. A product with 1 comes to at most m.
 
-use super::bands;
 use super::fixed::Fixed;
+use super::reduce::reduce;
 use super::windows::{Residues, raise};
 use crate::Error;
-use crate::arch::{rows_token, word_inverse};
-use crate::carry::{add_assign, compare, copy_padded, no_carry, sub_assign, trimmed};
+use crate::arch::{rows_token, with_rows, word_inverse};
+use crate::carry::{compare, copy_padded, no_carry, sub_assign, trimmed};
 use crate::context::Context;
 use crate::limbs::bits::extract;
+use crate::limbs::mul::square::square;
 use crate::limbs::{mul_in, rem_in};
 use crate::scratch::{Buffer, with_scratch};
 use crate::trace::Path;
@@ -38,7 +39,7 @@ pub(super) fn power(cx: &Context, out: &mut [u64], [base, exponent, modulus]: [&
             }
         };
     }
-    by_length!(2 3 4 5 6 7 8)
+    by_length!(2 3 4 5 6 7 8 9)
 }
 
 /// `out` = `base`·2^`bits` modulo `modulus`.
@@ -80,14 +81,10 @@ impl Residues for Limbs<'_> {
         for index in 0..count {
             let operand = if index == 0 { &*power } else { &last[len..] };
             match factor.filter(|_| index == squarings) {
-                None if len < 2 * cx.thresholds.karatsuba => {
-                    rows_token!(cx.backend, rows => bands::square(rows, next, operand))
-                }
+                None if len < cx.thresholds.square => rows_token!(cx.backend, rows => square(rows, next, operand)),
                 factor => mul_in(cx, next, operand, factor.unwrap_or(operand))?,
             }
-            rows_token!(cx.backend, rows => bands::clear_low_limbs(rows, next, modulus, self.minus_inverse));
-            let (carries, high) = next.split_at_mut(len);
-            let _cancels_the_carry = add_assign(high, carries) && sub_assign(high, modulus);
+            with_rows!(cx.backend, rows => reduce(rows, next, modulus, self.minus_inverse));
             (next, last) = (last, next);
         }
         if count > 0 {
