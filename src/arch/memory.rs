@@ -60,9 +60,9 @@ fn prefer_huge_pages(_: &mut [u64]) {}
 
 /// Asks for `words` to be brought into the cache, where the CPU has a way to ask.
 #[inline(always)]
-pub(crate) fn prefetch(words: &[u64]) {
+pub(crate) fn prefetch<T>(words: &[T]) {
     #[cfg(x86_kernels)]
-    for line in words.chunks(8) {
+    for line in words.chunks((64 / size_of::<T>()).max(1)) {
         use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
         // SAFETY: the target has SSE, and a prefetch changes nothing.
         unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };

@@ -38,16 +38,12 @@ pub(super) fn process<L: Lanes>(
 ) {
     let (len, twists) = (leaf.len(), &leaf_words::<L>(&table.forward, index)[3..]);
     let scratch = &mut scratch[..len];
-    let multiply = |x: &mut [L::Vector], kept: &[L::Vector]| match len / 8 {
-        4 => convolve::<L, 4>(lanes, field, twists, x, kept),
-        5 => convolve::<L, 5>(lanes, field, twists, x, kept),
-        6 => convolve::<L, 6>(lanes, field, twists, x, kept),
-        _ => convolve::<L, 7>(lanes, field, twists, x, kept),
+    let multiply = |x: &mut [L::Vector], first: Option<&[L::Vector]>, kept: &[L::Vector]| match len / 8 {
+        4 => convolve::<L, 4>(lanes, field, twists, x, first, kept),
+        5 => convolve::<L, 5>(lanes, field, twists, x, first, kept),
+        6 => convolve::<L, 6>(lanes, field, twists, x, first, kept),
+        _ => convolve::<L, 7>(lanes, field, twists, x, first, kept),
     };
-    if let Pointwise::Multiply(kept) = pointwise {
-        // It is read in bursts, which the CPU's own prefetching does not keep ahead of.
-        prefetch(&kept[index * len * L::LANES..][..len * L::LANES]);
-    }
     if !matches!(pointwise, Pointwise::Sum { .. }) {
         lanes.run(
             #[inline(always)]
@@ -56,17 +52,24 @@ pub(super) fn process<L: Lanes>(
     }
     match pointwise {
         Pointwise::Keep(scale) => return rescale(lanes, field, leaf, scratch, scale),
-        Pointwise::Multiply(kept) => multiply(scratch, &L::vectors(kept)[index * len..][..len]),
+        Pointwise::Multiply(kept) => multiply(scratch, None, &L::vectors(kept)[index * len..]),
         Pointwise::Square(scale) => {
             rescale(lanes, field, leaf, scratch, scale);
-            multiply(scratch, leaf);
+            multiply(scratch, None, leaf);
         }
         Pointwise::Sum { terms, start, scale } => {
-            leaf.fill(lanes.splat(0));
-            for term in terms {
-                let [a, b] = term.factors.map(|factor| &L::vectors(&factor.words[start..])[index * len..][..len]);
-                scratch.copy_from_slice(a);
-                multiply(scratch, b);
+            for (position, term) in terms.iter().enumerate() {
+                let [a, b] = term.factors;
+                let [a, b] = [L::vectors(&a.words[start..]), L::vectors(&b.words[start..])];
+                let (a, b) = (&a[index * len..], &b[index * len..]);
+                if position == 0 && !term.negative {
+                    multiply(leaf, Some(a), b);
+                    continue;
+                }
+                if position == 0 {
+                    leaf.fill(lanes.splat(0));
+                }
+                multiply(scratch, Some(a), b);
                 accumulate(lanes, field, leaf, scratch, term.negative);
             }
             rescale(lanes, field, scratch, leaf, scale);
@@ -197,23 +200,34 @@ fn ascend<L: Lanes>(
     }
 }
 
-/// Multiplies modulo X^M − w and X^M + w, for each w in `twists`.
+/// Sets `x` to `first`, or else itself, times `kept`, modulo X^M − w and X^M + w for each w in `twists`.
+///
+/// Kept transforms are read in bursts, which the CPU's own prefetching does not keep ahead of. So `first` and `kept`
+/// may go on past the leaf, and what follows is asked for.
 fn convolve<L: Lanes, const M: usize>(
     lanes: L,
     field: &L::Field,
     twists: &[L::Vector],
     x: &mut [L::Vector],
+    first: Option<&[L::Vector]>,
     kept: &[L::Vector],
 ) {
     lanes.run(
         #[inline(always)]
         || {
             let field = *field;
-            let (x, kept) = (x.as_chunks_mut::<M>().0.as_chunks_mut().0, kept.as_chunks::<M>().0.as_chunks().0);
-            for (([even, odd], [kept_even, kept_odd]), &twist) in x.iter_mut().zip(kept).zip(twists) {
-                let twist = field.twiddle(twist);
-                field.convolve(even, kept_even, twist);
-                field.convolve(odd, kept_odd, field.negate(twist));
+            let (first, kept) = (first.unwrap_or_default().as_chunks::<M>().0, kept.as_chunks::<M>().0);
+            let pairs = x.as_chunks_mut::<M>().0.as_chunks_mut::<2>().0.iter_mut().zip(kept.as_chunks::<2>().0);
+            for (index, ((factors, others), &twist)) in pairs.zip(twists).enumerate() {
+                let mut twist = field.twiddle(twist);
+                for side in 0..2 {
+                    let position = 2 * index + side;
+                    kept.get(position + 8).into_iter().for_each(|next| prefetch(next));
+                    first.get(position + 8).into_iter().for_each(|next| prefetch(next));
+                    let mut factor = *first.get(position).unwrap_or(&factors[side]);
+                    field.convolve(&mut factor, &others[side], twist);
+                    (factors[side], twist) = (factor, field.negate(twist));
+                }
             }
         },
     );
