@@ -89,7 +89,7 @@ impl Weights {
         limb_product: 110,
         product_limb: 800,
         division_limb: 4500,
-        division_product: 100,
+        division_product: 90,
         ..Self::AVX512F
     };
 
