@@ -10,7 +10,6 @@ macro_rules! paths {
     ($($variant:ident = $name:literal,)+) => {
         /// An algorithm, or a rare branch of one.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[allow(dead_code)]
         pub(crate) enum Path {
             $($variant,)+
         }

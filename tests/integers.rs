@@ -172,6 +172,21 @@ fn one_divisor_serves_many_threads() {
 }
 
 #[test]
+fn a_cloned_divisor_outlives_its_original() {
+    for b in [BigInt::from(-7), -BigInt::from(7).pow(300u32), BigInt::from(7).pow(40_000u32) << 128] {
+        let a: BigInt = &b * &b + 5;
+        let (divisor, of_limbs) = {
+            let originals = (Divisor::new(&b).unwrap(), limbs::Divisor::new(&b.to_u64_digits().1).unwrap());
+            (originals.0.clone(), originals.1.clone())
+        };
+        assert_eq!(divisor.div_rem(&a), (b.clone(), 5.into()));
+        let mut remainder = vec![1; of_limbs.limbs().len()];
+        of_limbs.rem(&mut remainder, &a.to_u64_digits().1).unwrap();
+        assert!(remainder[0] == 5 && remainder[1..].iter().all(|&limb| limb == 0));
+    }
+}
+
+#[test]
 #[should_panic(expected = "attempt to divide by zero")]
 fn a_zero_divisor_panics() {
     let _ = div_rem(&BigUint::one(), &BigUint::zero());

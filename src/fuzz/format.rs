@@ -3,8 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::case::{Case, Key, MAX_LEN, Operand};
-use super::operation::Operation;
+use super::case::{Case, Operand};
+use super::catalogue;
+use super::key::{Key, MAX_LEN};
 use super::setting::{Setting, Tuning};
 
 const HEADER: &str = "quorem fuzz case";
@@ -165,7 +166,7 @@ fn read_fields(body: &[Line], end: &Line) -> Result<Case, CaseError> {
         fields.iter().find(|field| field.name == name).ok_or_else(|| end.error(format!("the case lacks `{name}:`")))
     };
     let named = find("operation")?;
-    let operation = Operation::named(named.single()?)
+    let operation = catalogue::named(named.single()?)
         .ok_or_else(|| named.line.unexpected(named.value, "an operation that this release has"))?;
     let mut case = Case::new(operation, Setting::public());
     let operand_names = &OPERAND_NAMES[..case.operands.len()];

@@ -11,8 +11,9 @@ use std::thread;
 use std::time::Duration;
 
 use super::case::Case;
-use super::check::{Observed, Target};
+use super::check::Observed;
 use super::report::{Failure, Fault};
+use super::target::Target;
 
 pub(super) const TICK: Duration = Duration::from_millis(20);
 

@@ -4,10 +4,12 @@
 //! num-bigint, and shrinks the first case that fails. See [`Fuzzer`].
 
 mod case;
+mod catalogue;
 mod check;
 mod format;
 mod generate;
 mod guard;
+mod key;
 mod operation;
 mod oracle;
 mod report;
@@ -15,6 +17,7 @@ mod search;
 mod setting;
 mod shrink;
 mod tally;
+mod target;
 
 pub use case::Case;
 pub use format::CaseError;
@@ -25,9 +28,10 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Duration;
 
-use self::check::Target;
+use self::search::Plan;
 use self::setting::Setting;
 use self::tally::Tally;
+use self::target::Target;
 
 /// A fuzzing run. With no limit of cases or time, it goes on until a case fails.
 ///
@@ -52,15 +56,7 @@ use self::tally::Tally;
 /// ```
 #[derive(Clone)]
 #[must_use]
-pub struct Fuzzer {
-    seed: u64,
-    target: Target,
-    cases: u64,
-    time: Duration,
-    threads: usize,
-    max_len: usize,
-    patience: Duration,
-}
+pub struct Fuzzer(Plan);
 
 /// How far a run has come. See [`Fuzzer::run_with`] for an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,15 +71,15 @@ pub struct Progress {
 impl Fuzzer {
     /// A run on every operation of quorem, with a thread for each core. See [`Report`] for an example.
     pub fn new(seed: u64) -> Self {
-        Self {
+        Self(Plan {
             seed,
             target: Target::Quorem,
             cases: u64::MAX,
             time: Duration::MAX,
             threads: std::thread::available_parallelism().map_or(1, usize::from),
-            max_len: if usize::BITS < 64 { 1 << 20 } else { case::MAX_LEN },
+            max_len: if usize::BITS < 64 { 1 << 20 } else { key::MAX_LEN },
             patience: Duration::from_secs(10),
-        }
+        })
     }
 
     /// Tests `divide(a, b)`, which returns the quotient and the remainder, in place of quorem.
@@ -94,7 +90,7 @@ impl Fuzzer {
         self,
         divide: impl Fn(&[u64], &[u64]) -> (Vec<u64>, Vec<u64>) + Send + Sync + 'static,
     ) -> Self {
-        Self { target: Target::Integers(Arc::new(divide)), ..self }
+        Self(Plan { target: Target::Integers(Arc::new(divide)), ..self.0 })
     }
 
     /// Tests `divide(modulus, a, b)`, which returns the quotient and the remainder, in place of quorem.
@@ -116,12 +112,12 @@ impl Fuzzer {
         self,
         divide: impl Fn(u64, &[u64], &[u64]) -> (Vec<u64>, Vec<u64>) + Send + Sync + 'static,
     ) -> Self {
-        Self { target: Target::Polynomials(Arc::new(divide)), ..self }
+        Self(Plan { target: Target::Polynomials(Arc::new(divide)), ..self.0 })
     }
 
     /// Stops after `cases` cases. See [`Fuzzer`] for an example.
     pub fn cases(self, cases: u64) -> Self {
-        Self { cases, ..self }
+        Self(Plan { cases, ..self.0 })
     }
 
     /// Starts no case after `time`.
@@ -131,7 +127,7 @@ impl Fuzzer {
     /// assert!(fuzzer.max_len(10).run().failure().is_none());
     /// ```
     pub fn time(self, time: Duration) -> Self {
-        Self { time, ..self }
+        Self(Plan { time, ..self.0 })
     }
 
     /// Runs the cases on `threads` threads, from 1 to 1024. The cases, and which fails first, stay the same.
@@ -141,13 +137,13 @@ impl Fuzzer {
     /// assert_eq!(run(1), run(3));
     /// ```
     pub fn threads(self, threads: usize) -> Self {
-        Self { threads: threads.clamp(1, 1024), ..self }
+        Self(Plan { threads: threads.clamp(1, 1024), ..self.0 })
     }
 
     /// Keeps divisors, quotients and factors to about `words` limbs or coefficients, and at least 1, so that a dividend
     /// has about twice as many. See [`Fuzzer`] for an example.
     pub fn max_len(self, words: usize) -> Self {
-        Self { max_len: words.max(1), ..self }
+        Self(Plan { max_len: words.max(1), ..self.0 })
     }
 
     /// Counts a case as hung after `patience`, and as much again for each 50,000 words in it. The default is 10 s.
@@ -160,7 +156,7 @@ impl Fuzzer {
     /// assert_eq!(report.failure().unwrap().fault(), Fault::Hang);
     /// ```
     pub fn patience(self, patience: Duration) -> Self {
-        Self { patience, ..self }
+        Self(Plan { patience, ..self.0 })
     }
 
     /// Runs until a limit is met or a case fails. See [`Fuzzer`] for an example.
@@ -181,15 +177,15 @@ impl Fuzzer {
     /// assert!(report.cases() >= 10);
     /// ```
     pub fn run_with(&self, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Report {
-        let (tally, first) = search::search(self, &mut |cases| watch(Progress { cases, shrinking: false }));
-        let (seed, cases, oracle) = (self.seed, tally.cases, oracle::integer::NAME);
-        let traced = self.target.operation().is_none();
+        let (tally, first) = search::search(&self.0, &mut |cases| watch(Progress { cases, shrinking: false }));
+        let (seed, cases, oracle) = (self.0.seed, tally.cases, oracle::integer::NAME);
+        let traced = self.0.target.operation().is_none();
         let Some((index, failure)) = first else {
             let conclusion = format!("against {oracle}, seed {seed}: {} passed", counted(cases, "case"));
             return Report { tally, traced, conclusion, failure: None };
         };
         let size = failure.case.size();
-        let failure = shrink::shrink(self, failure, &mut || watch(Progress { cases, shrinking: true }));
+        let failure = shrink::shrink(&self.0, failure, &mut || watch(Progress { cases, shrinking: true }));
         let conclusion = format!(
             "against {oracle}, seed {seed}: case {} failed{}, and was shrunk from {} to {}",
             index + 1,
@@ -212,10 +208,10 @@ impl Fuzzer {
     /// # Ok::<(), quorem::fuzz::CaseError>(())
     /// ```
     pub fn replay(&self, case: &Case) -> Report {
-        if self.target.operation().is_some_and(|operation| operation != case.operation.name) {
-            return Self { target: Target::Quorem, ..self.clone() }.replay(case);
+        if self.0.target.operation().is_some_and(|operation| operation != case.operation.name) {
+            return Self(Plan { target: Target::Quorem, ..self.0.clone() }).replay(case);
         }
-        let foreign = self.target.operation().is_some();
+        let foreign = self.0.target.operation().is_some();
         let mut settings = if foreign { vec![case.setting.clone()] } else { Setting::all() };
         settings.sort_by_key(|setting| *setting != case.setting);
         let mut conclusion = String::new();
@@ -226,7 +222,7 @@ impl Fuzzer {
         for setting in settings {
             let mut case = case.clone();
             case.setting = setting;
-            match guard::watching(&self.target, &case, self.patience) {
+            match guard::watching(&self.0.target, &case, self.0.patience) {
                 Ok(observed) => tally.count(&case, &observed),
                 Err(failure) => {
                     conclusion += &format!("the case failed{}", self.place(&case.setting));
@@ -240,7 +236,7 @@ impl Fuzzer {
 
     /// A setting means nothing to a caller's divider.
     fn place(&self, setting: &Setting) -> String {
-        if self.target.operation().is_some() { String::new() } else { format!(" ({setting})") }
+        if self.0.target.operation().is_some() { String::new() } else { format!(" ({setting})") }
     }
 }
 
@@ -250,6 +246,6 @@ fn counted(count: u64, noun: &str) -> String {
 
 impl fmt::Debug for Fuzzer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Fuzzer").field("seed", &self.seed).field("max_len", &self.max_len).finish_non_exhaustive()
+        f.debug_struct("Fuzzer").field("seed", &self.0.seed).field("max_len", &self.0.max_len).finish_non_exhaustive()
     }
 }

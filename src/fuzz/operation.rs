@@ -1,10 +1,8 @@
-//! The list of what is checked. A new operation is a row here and a function in [`check`](super::check).
+//! What the fuzzer knows of an operation: its name, its operands and its options.
 
 use std::fmt;
 
-use super::case::Case;
-use super::case::Key::{self, *};
-use super::check::{Probe, Verdict, bigint, integer_poly, limbs, poly, poly_theory, theory};
+use super::key::Key;
 
 pub(super) struct Operation {
     /// Saved cases hold it, so it never changes.
@@ -13,8 +11,6 @@ pub(super) struct Operation {
     pub(super) weight: usize,
     pub(super) shape: Shape,
     pub(super) keys: &'static [Key],
-    /// It must accept any operands, since the shrinker and people make them up too.
-    pub(super) check: fn(&mut Probe, &Case) -> Verdict,
 }
 
 /// What the operands are, which decides how they are generated, shrunk and written.
@@ -81,72 +77,10 @@ impl Shape {
     }
 }
 
-pub(super) const LIMB_DIVISION: &str = "limbs-div-rem";
-pub(super) const LIMB_SQUARE: &str = "limbs-square";
-pub(super) const POLY_DIVISION: &str = "poly-div-rem";
-
-pub(super) static OPERATIONS: &[Operation] = &[
-    row(LIMB_DIVISION, 22, Shape::Division, &[Results, Divisor], limbs::div_rem),
-    row("limbs-mul", 5, Shape::Product, &[], limbs::mul),
-    row(LIMB_SQUARE, 2, Shape::Square, &[], limbs::square),
-    row("limbs-reciprocal", 3, Shape::Reciprocal, &[Length, Schedule, Start], limbs::reciprocal),
-    row("reciprocal-bound", 4, Shape::Reciprocal, &[Length, Schedule, Start], limbs::reciprocal_bound),
-    row("estimate-bound", 6, Shape::Division, &[], limbs::estimate_bound),
-    row("limbs-gcd", 5, Shape::Gcd, &[], theory::limbs_gcd),
-    row("limbs-mod-inverse", 1, Shape::Gcd, &[], theory::limbs_mod_inverse),
-    row("limbs-mod-pow", 4, Shape::ModularPower, &[Divisor], theory::limbs_mod_pow),
-    row("limbs-sqrt-rem", 4, Shape::Root, &[Schedule, Start], theory::limbs_sqrt_rem),
-    row("limbs-nth-root", 2, Shape::Root, &[Degree, Schedule], theory::limbs_nth_root),
-    row("int-div-rem", 8, Shape::Division, &[Type, Round, Results, Divisor], bigint::div_rem),
-    row("int-div-exact", 6, Shape::ExactDivision, &[Type, Divisor], bigint::div_exact),
-    row("int-congruent", 1, Shape::Congruence, &[Type, Divisor], bigint::is_congruent),
-    row("int-mul", 1, Shape::Product, &[Type], bigint::mul),
-    row("int-reciprocal", 1, Shape::Reciprocal, &[Type, Bits], bigint::reciprocal),
-    row("int-print", 3, Shape::Digits, &[Type, Radix], bigint::print),
-    row("int-parse", 3, Shape::Digits, &[Type, Radix, Spelling], bigint::parse),
-    row("int-gcd", 1, Shape::Gcd, &[Type], theory::int_gcd),
-    row("int-mod-inverse", 1, Shape::Gcd, &[Type], theory::int_mod_inverse),
-    row("int-mod-pow", 1, Shape::ModularPower, &[Type, Divisor], theory::int_mod_pow),
-    row("int-sqrt-rem", 1, Shape::Root, &[Type], theory::int_sqrt_rem),
-    row("int-nth-root", 1, Shape::Root, &[Type, Degree], theory::int_nth_root),
-    row("fast-operators", 1, Shape::Division, &[], bigint::operators),
-    row("fast-pow-root", 1, Shape::Power, &[Exponent], bigint::power_and_root),
-    row(POLY_DIVISION, 16, Shape::PolyDivision, &[Modulus, Ring, Results, Divisor], poly::div_rem),
-    row("poly-mul", 6, Shape::PolyProduct, &[Modulus, Ring], poly::mul),
-    row("poly-inv-series", 6, Shape::Series, &[Modulus, Ring, Length, Schedule, Start], poly::inv_series),
-    row("poly-inv-chain", 1, Shape::Chain, &[Modulus, Ring], poly::inv_series_along),
-    row("poly-div-series", 3, Shape::SeriesDivision, &[Modulus, Ring, Length], poly::div_series),
-    row("poly-divisible", 1, Shape::PolyDivision, &[Modulus, Ring], poly::is_divisible),
-    row("poly-linear", 1, Shape::PolyProduct, &[Modulus, Ring, Length], poly::linear),
-    row("poly-gcd", 5, Shape::PolyGcd, &[Modulus, Ring], poly_theory::gcd),
-    row("poly-mod-inverse", 1, Shape::PolyGcd, &[Modulus, Ring], poly_theory::mod_inverse),
-    row("poly-mod-pow", 1, Shape::PolyPower, &[Modulus, Ring, Divisor], poly_theory::mod_pow),
-    row("poly-evaluate", 3, Shape::Evaluation, &[Modulus, Ring], poly_theory::evaluate_many),
-    row("poly-interpolate", 2, Shape::Interpolation, &[Modulus, Ring], poly_theory::interpolate),
-    row("poly-log", 2, Shape::SeriesFrom(1), &[Modulus, Ring, Length, Schedule, Start], poly_theory::log),
-    row("poly-exp", 2, Shape::SeriesFrom(0), &[Modulus, Ring, Length, Schedule, Start], poly_theory::exp),
-    row("poly-sqrt", 2, Shape::SeriesFrom(1), &[Modulus, Ring, Length, Schedule, Start], poly_theory::sqrt),
-    row("poly-over-integers", 1, Shape::MonicDivision, &[Modulus, Divisor], integer_poly::div_rem),
-];
-
-const fn row(
-    name: &'static str,
-    weight: usize,
-    shape: Shape,
-    keys: &'static [Key],
-    check: fn(&mut Probe, &Case) -> Verdict,
-) -> Operation {
-    Operation { name, weight, shape, keys, check }
-}
-
 impl Operation {
-    pub(super) fn named(name: &str) -> Option<&'static Self> {
-        OPERATIONS.iter().find(|operation| operation.name == name)
-    }
-
     /// Whether its operands may be negative.
     pub(super) fn takes_signs(&self) -> bool {
-        !self.shape.is_polynomial() && (self.keys.contains(&Type) || self.name.starts_with("fast-"))
+        !self.shape.is_polynomial() && (self.keys.contains(&Key::Type) || self.name.starts_with("fast-"))
     }
 }
 

@@ -6,15 +6,26 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use super::Fuzzer;
-use super::check::Target;
+use super::catalogue;
 use super::generate::Generator;
 use super::guard::{self, TICK};
-use super::operation::Operation;
 use super::report::Failure;
 use super::tally::Tally;
+use super::target::Target;
+
+/// The cases to try, and the limits of the search.
+#[derive(Clone)]
+pub(super) struct Plan {
+    pub(super) seed: u64,
+    pub(super) target: Target,
+    pub(super) cases: u64,
+    pub(super) time: Duration,
+    pub(super) threads: usize,
+    pub(super) max_len: usize,
+    pub(super) patience: Duration,
+}
 
 struct Queue {
     generator: Generator,
@@ -67,11 +78,11 @@ impl Queue {
     }
 
     /// Counts a tick against the case on `desk`, and tells whether it has hung.
-    fn has_hung(&self, fuzzer: &Fuzzer, desk: &mut Desk) -> bool {
+    fn has_hung(&self, plan: &Plan, desk: &mut Desk) -> bool {
         let Some(running) = &mut desk.running else { return false };
         running.ticks += 1;
         let (index, ticks) = (running.index, running.ticks);
-        let hung = ticks > guard::allowed_ticks(fuzzer.patience, running.size);
+        let hung = ticks > guard::allowed_ticks(plan.patience, running.size);
         if hung {
             self.fail(desk, index, guard::hang(self.generator.case(index), ticks - 1));
         }
@@ -80,17 +91,14 @@ impl Queue {
 }
 
 /// The tally of the cases that passed, and the first failure with its number. `watch` is told the count of cases.
-pub(super) fn search(
-    fuzzer: &Fuzzer,
-    watch: &mut dyn FnMut(u64) -> ControlFlow<()>,
-) -> (Tally, Option<(u64, Failure)>) {
+pub(super) fn search(plan: &Plan, watch: &mut dyn FnMut(u64) -> ControlFlow<()>) -> (Tally, Option<(u64, Failure)>) {
     let queue = Arc::new(Queue {
-        generator: Generator::new(fuzzer.seed, fuzzer.max_len, fuzzer.target.operation().and_then(Operation::named)),
-        target: fuzzer.target.clone(),
+        generator: Generator::new(plan.seed, plan.max_len, plan.target.operation().and_then(catalogue::named)),
+        target: plan.target.clone(),
         next: AtomicU64::new(0),
-        end: AtomicU64::new(fuzzer.cases),
+        end: AtomicU64::new(plan.cases),
     });
-    let desks: Vec<Arc<Mutex<Desk>>> = (0..fuzzer.threads).map(|_| Arc::default()).collect();
+    let desks: Vec<Arc<Mutex<Desk>>> = (0..plan.threads).map(|_| Arc::default()).collect();
     let start_worker = |desk: &Arc<Mutex<Desk>>| {
         let (queue, desk) = (Arc::clone(&queue), Arc::clone(desk));
         Some(thread::spawn(move || queue.work(&desk)))
@@ -106,10 +114,10 @@ pub(super) fn search(
                 queue.end.store(0, SeqCst);
                 std::panic::resume_unwind(panic);
             }
-            worker.take_if(|_| queue.has_hung(fuzzer, &mut lock(desk)));
+            worker.take_if(|_| queue.has_hung(plan, &mut lock(desk)));
         }
         let passed = desks.iter().map(|desk| lock(desk).tally.cases).sum();
-        if watch(passed).is_break() || started.elapsed() >= fuzzer.time {
+        if watch(passed).is_break() || started.elapsed() >= plan.time {
             queue.end.fetch_min(queue.next.load(SeqCst), SeqCst);
         }
     }

@@ -6,12 +6,14 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use super::case::{Case, Key, trimmed};
+use super::case::{Case, trimmed};
+use super::guard;
+use super::key::Key;
 use super::operation::Shape;
 use super::oracle::integer::{self as oracle, magnitude, natural};
 use super::oracle::poly::Modulus;
 use super::report::{Failure, Fault};
-use super::{Fuzzer, guard};
+use super::search::Plan;
 
 const TIME_LIMIT: Duration = Duration::from_secs(20);
 /// Each try that hangs leaves a thread running.
@@ -71,15 +73,15 @@ impl View {
 }
 
 struct Shrinker<'a> {
-    fuzzer: &'a Fuzzer,
+    plan: &'a Plan,
     watch: &'a mut dyn FnMut() -> ControlFlow<()>,
     best: Failure,
     started: Instant,
     hangs: usize,
 }
 
-pub(super) fn shrink(fuzzer: &Fuzzer, failure: Failure, watch: &mut dyn FnMut() -> ControlFlow<()>) -> Failure {
-    let mut shrinker = Shrinker { fuzzer, watch, best: failure.clone(), started: Instant::now(), hangs: 0 };
+pub(super) fn shrink(plan: &Plan, failure: Failure, watch: &mut dyn FnMut() -> ControlFlow<()>) -> Failure {
+    let mut shrinker = Shrinker { plan, watch, best: failure.clone(), started: Instant::now(), hangs: 0 };
     let _out_of_time = shrinker.run();
     let Shrinker { best, watch, .. } = shrinker;
     if best.fault != Fault::Hang {
@@ -87,7 +89,7 @@ pub(super) fn shrink(fuzzer: &Fuzzer, failure: Failure, watch: &mut dyn FnMut() 
     }
     // Tries are given less time than a replay, so the shrunk case may be only slow.
     let confirm = best.case != failure.case && watch().is_continue();
-    confirm.then(|| guard::watching(&fuzzer.target, &best.case, fuzzer.patience).err()).flatten().unwrap_or(failure)
+    confirm.then(|| guard::watching(&plan.target, &best.case, plan.patience).err()).flatten().unwrap_or(failure)
 }
 
 impl Shrinker<'_> {
@@ -123,7 +125,7 @@ impl Shrinker<'_> {
         if *case == self.best.case || case.size() > self.best.case.size() {
             return ControlFlow::Continue(*case == self.best.case);
         }
-        let Err(failure) = guard::watching(&self.fuzzer.target, case, self.fuzzer.patience / 4) else {
+        let Err(failure) = guard::watching(&self.plan.target, case, self.plan.patience / 4) else {
             return ControlFlow::Continue(false);
         };
         self.hangs += usize::from(failure.fault == Fault::Hang);

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::case::Case;
+use super::catalogue::operations;
 use super::check::{Extremes, Observed};
-use super::operation::OPERATIONS;
 use super::setting::{Setting, Tuning, backends};
 use crate::arch::Backend;
 use crate::arch::theory::Digits;
@@ -56,7 +56,7 @@ impl Tally {
     pub(super) fn unreached(&self) -> Vec<&'static str> {
         let idle = |backend: &Backend| SIZES.iter().all(|&size| self.cell(*backend, Row::Size(size)) == 0);
         let missed = |row: Row| backends().all(|backend| self.cell(backend, row) == 0);
-        let operations = OPERATIONS.iter().map(|operation| operation.name).filter(|name| missed(Row::Operation(name)));
+        let operations = operations().map(|operation| operation.name).filter(|name| missed(Row::Operation(name)));
         let paths = path_names().filter(|name| is_possible(name) && missed(Row::Path(name)));
         backends().filter(idle).map(Backend::name).chain(operations).chain(paths).collect()
     }
@@ -99,7 +99,7 @@ fn is_possible(name: &str) -> bool {
 
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let operations = OPERATIONS.iter().map(|operation| (operation.name.into(), Row::Operation(operation.name)));
+        let operations = operations().map(|operation| (operation.name.into(), Row::Operation(operation.name)));
         self.section(f, "operation", operations.collect())?;
         let tunings = Setting::all().into_iter().filter(|setting| setting.backend == crate::backend_name());
         let tunings = tunings.map(|setting| (setting.tuning.to_string(), Row::Tuning(setting.tuning)));

@@ -6,7 +6,8 @@ use num_traits::Euclid;
 
 use super::{Probe, Verdict, fails, is_prepared, require, same, succeeds, wanted};
 use crate::bigint::{self, Want};
-use crate::fuzz::case::{Case, Key, Operand as Words};
+use crate::fuzz::case::{Case, Operand as Words};
+use crate::fuzz::key::Key;
 use crate::fuzz::oracle::integer::{self as oracle, Big, abs};
 use crate::{BigInteger, Divisor, Error, Fast, Operand, Round};
 

@@ -1,7 +1,8 @@
 //! Checks of the functions on limbs, and of the error bounds that their proofs rest on.
 
 use super::{IntegerDivider, Probe, Verdict, fails, is_prepared, newton, require, same, succeeds, wanted};
-use crate::fuzz::case::{Case, Key, trimmed};
+use crate::fuzz::case::{Case, trimmed};
+use crate::fuzz::key::Key;
 use crate::fuzz::oracle::integer::{self as oracle, Big, magnitude, natural, power_of_two};
 use crate::limbs::div::{MAX_ESTIMATE_ERROR, estimate_in, reciprocal};
 use crate::{Error, limbs};
@@ -21,7 +22,7 @@ fn judge_division(a: &[u64], b: &[u64], q: Option<&[u64]>, r: Option<&[u64]>) ->
     require(holds, "the oracle agrees, yet a = q*b + r with 0 <= r < b does not hold")
 }
 
-pub(super) fn foreign(divider: &IntegerDivider, case: &Case) -> Verdict {
+pub(in crate::fuzz) fn foreign(divider: &IntegerDivider, case: &Case) -> Verdict {
     let (a, b) = (trimmed(case.words(0)), trimmed(case.words(1)));
     if b.is_empty() {
         return Ok(());

@@ -10,8 +10,8 @@ pub(super) mod theory;
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use super::case::{Case, Key};
-use super::operation::{LIMB_DIVISION, POLY_DIVISION};
+use super::case::Case;
+use super::key::Key;
 use super::setting::Tuning;
 use crate::Error;
 use crate::context::Context;
@@ -23,40 +23,18 @@ pub(super) type Verdict = Result<(), String>;
 
 /// A quotient and a remainder.
 pub(super) type Parts = (Vec<u64>, Vec<u64>);
-type IntegerDivider = dyn Fn(&[u64], &[u64]) -> Parts + Send + Sync;
-type PolynomialDivider = dyn Fn(u64, &[u64], &[u64]) -> Parts + Send + Sync;
+pub(super) type IntegerDivider = dyn Fn(&[u64], &[u64]) -> Parts + Send + Sync;
+pub(super) type PolynomialDivider = dyn Fn(u64, &[u64], &[u64]) -> Parts + Send + Sync;
 
-/// Whose arithmetic is under test.
-#[derive(Clone)]
-pub(super) enum Target {
-    Quorem,
-    Integers(Arc<IntegerDivider>),
-    Polynomials(Arc<PolynomialDivider>),
-}
-
-impl Target {
-    /// The name of the one operation that a caller's divider does.
-    pub(super) fn operation(&self) -> Option<&'static str> {
-        match self {
-            Self::Quorem => None,
-            Self::Integers(_) => Some(LIMB_DIVISION),
-            Self::Polynomials(_) => Some(POLY_DIVISION),
-        }
-    }
-
-    pub(super) fn check(&self, case: &Case) -> Result<Observed, String> {
-        let trace: Arc<crate::trace::Trace> = Arc::default();
-        let cx = Context { trace: Some(Arc::clone(&trace)), ..case.setting.context() };
-        let mut probe = Probe { cx, public: case.setting.tuning == Tuning::Public, extremes: Extremes::default() };
-        match self {
-            Self::Quorem => (case.operation.check)(&mut probe, case),
-            Self::Integers(divider) => limbs::foreign(&**divider, case),
-            Self::Polynomials(divider) => poly::foreign(&**divider, case),
-        }?;
-        probe.extremes.rounding = *trace.rounding();
-        require(probe.extremes.rounding.share <= 1.0, "a rounding error exceeds its proved bound")?;
-        Ok(Observed { backend: probe.cx.backend.name(), paths: trace.take(), extremes: probe.extremes })
-    }
+/// Runs `check` in the case's setting, and traces it.
+pub(super) fn observe(case: &Case, check: impl FnOnce(&mut Probe) -> Verdict) -> Result<Observed, String> {
+    let trace: Arc<crate::trace::Trace> = Arc::default();
+    let cx = Context { trace: Some(Arc::clone(&trace)), ..case.setting.context() };
+    let mut probe = Probe { cx, public: case.setting.tuning == Tuning::Public, extremes: Extremes::default() };
+    check(&mut probe)?;
+    probe.extremes.rounding = *trace.rounding();
+    require(probe.extremes.rounding.share <= 1.0, "a rounding error exceeds its proved bound")?;
+    Ok(Observed { backend: probe.cx.backend.name(), paths: trace.take(), extremes: probe.extremes })
 }
 
 /// What a check runs in, and where it leaves its measurements.

@@ -5,7 +5,8 @@
 
 use super::{PolynomialDivider, Probe, Verdict, fails, is_prepared, newton, require, same, succeeds, wanted};
 use crate::Error;
-use crate::fuzz::case::{Case, Key, MAX_LEN, trimmed};
+use crate::fuzz::case::{Case, trimmed};
+use crate::fuzz::key::{Key, MAX_LEN};
 use crate::fuzz::oracle::poly::{Modulus, SCHOOLBOOK_WORK, low};
 use crate::poly::{Divisor, Poly};
 use crate::ring::{Ring, Zn};
@@ -120,7 +121,7 @@ fn judge_series<R: Ring<Elem = u64>>(
     same("the series times its denominator", &modulus.low_product(series.coeffs(), b, terms), &low(a, terms))
 }
 
-pub(super) fn foreign(divider: &PolynomialDivider, case: &Case) -> Verdict {
+pub(in crate::fuzz) fn foreign(divider: &PolynomialDivider, case: &Case) -> Verdict {
     let modulus = Modulus(case.get(Key::Modulus));
     let (a, b) = (modulus.reduce(case.words(0)), modulus.reduce(case.words(1)));
     if refusal(modulus, &b).is_some() {

@@ -4,7 +4,8 @@
 use super::poly::{canonical, operands, over_either_ring, refusal};
 use super::{Probe, Verdict, fails, is_prepared, newton, require, same, succeeds};
 use crate::Error;
-use crate::fuzz::case::{Case, Key, trimmed};
+use crate::fuzz::case::{Case, trimmed};
+use crate::fuzz::key::Key;
 use crate::fuzz::oracle::poly::{Modulus, low};
 use crate::poly::{Divisor, Poly};
 use crate::ring::{Ring, Zn};

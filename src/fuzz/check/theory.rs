@@ -6,7 +6,8 @@
 use super::bigint::{Foreign, equal, for_each_type, operand, with_divisor};
 use super::limbs::dirty;
 use super::{Probe, Verdict, fails, is_prepared, newton, require, schedule, succeeds};
-use crate::fuzz::case::{Case, Key, trimmed};
+use crate::fuzz::case::{Case, trimmed};
+use crate::fuzz::key::Key;
 use crate::fuzz::oracle::integer::{self as oracle, Big, abs, mul, natural, residue};
 use crate::limbs::{self, gcd, pow, root};
 use crate::{Divisor, Error, bigint};

@@ -2,7 +2,8 @@
 
 use super::dice::Dice;
 use crate::convolution::ntt::PRIMES;
-use crate::fuzz::case::{Case, Key, Operand};
+use crate::fuzz::case::{Case, Operand};
+use crate::fuzz::key::Key;
 use crate::fuzz::operation::Shape;
 use crate::fuzz::oracle::integer::{self as oracle, Big, magnitude, mul, natural, pow, power_of_two};
 
@@ -81,12 +82,15 @@ pub(super) fn limbs(dice: &mut Dice, len: usize) -> Vec<u64> {
 }
 
 /// Limbs whose balanced digits in the complex transform are as large as can be, with equal, alternating or random signs.
+///
+/// The positive ones are 2^(bits − 1) − 1. The negative ones are as large, or −2^(bits − 1) itself.
 fn largest_digits(dice: &mut Dice, len: usize) -> Vec<u64> {
     let (bits, pattern) = (dice.pick(&[12, 13, 14, 15, 16, 16]), dice.below(4));
     let (largest, mut limbs, mut borrow) = ((1i64 << (bits - 1)) - 1, vec![0; len], 0);
+    let least = -largest - dice.pick(&[0, 1]);
     for place in 0..64 * len / bits {
         let negative = [false, true, place % 2 == 1].get(pattern).copied().unwrap_or_else(|| dice.one_in(2));
-        let field = ((if negative { -largest } else { largest } - borrow) & (2 * largest + 1)) as u64;
+        let field = ((if negative { least } else { largest } - borrow) & (2 * largest + 1)) as u64;
         let (index, shift) = (place * bits / 64, place * bits % 64);
         limbs[index] |= field << shift;
         if shift + bits > 64 {

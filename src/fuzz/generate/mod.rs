@@ -7,8 +7,10 @@ mod polys;
 mod theory;
 
 use self::dice::Dice;
-use super::case::{Case, Key};
-use super::operation::{LIMB_SQUARE, OPERATIONS, Operation, Shape};
+use super::case::Case;
+use super::catalogue::{self, LIMB_SQUARE};
+use super::key::Key;
+use super::operation::{Operation, Shape};
 use super::oracle::integer::{self as oracle, Big};
 use super::setting::{Setting, Tuning};
 use crate::convolution::ntt::PRIMES;
@@ -47,7 +49,8 @@ impl Generator {
         if let Some(case) = self.brim(dice, index) {
             return case;
         }
-        let operation = self.only.unwrap_or_else(|| dice.weighted(OPERATIONS.iter().map(|row| (row.weight, row))));
+        let operation =
+            self.only.unwrap_or_else(|| dice.weighted(catalogue::operations().map(|row| (row.weight, row))));
         let (setting, thresholds) = &self.settings[dice.below(self.settings.len())];
         let sizes = if matches!(setting.tuning, Tuning::Lowered(_)) { &LOWERED_SIZES[..] } else { &MEASURED_SIZES };
         let limit = dice.weighted(sizes.iter().copied()).min(self.max_len);
@@ -86,7 +89,7 @@ impl Generator {
         let len = usize::try_from(capacity).ok()? + usize::from((index / BRIM_PERIOD).is_multiple_of(2));
         let measured = self.settings.iter().filter(|(setting, _)| setting.tuning == Tuning::Measured);
         let mut case =
-            Case::new(Operation::named(LIMB_SQUARE)?, dice.weighted(measured.map(|row| (1, &row.0))).clone());
+            Case::new(catalogue::named(LIMB_SQUARE)?, dice.weighted(measured.map(|row| (1, &row.0))).clone());
         case.operands[0].words = (len <= self.max_len).then(|| vec![u64::MAX; len])?;
         Some(case)
     }

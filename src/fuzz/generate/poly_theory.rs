@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::dice::Dice;
 use super::polys::{coeffs, make_unit, modulus, prime_below};
-use crate::fuzz::case::{Case, Key};
+use crate::fuzz::case::Case;
+use crate::fuzz::key::Key;
 use crate::fuzz::operation::Shape;
 use crate::fuzz::oracle::poly::Modulus;
 

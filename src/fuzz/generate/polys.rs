@@ -4,7 +4,8 @@ use super::dice::Dice;
 use crate::context::Context;
 use crate::convolution::ntt::{PRIMES, shorter_len};
 use crate::convolution::residues::capacities;
-use crate::fuzz::case::{Case, Key};
+use crate::fuzz::case::Case;
+use crate::fuzz::key::Key;
 use crate::fuzz::operation::Shape;
 use crate::fuzz::oracle::poly::Modulus;
 

@@ -2,7 +2,8 @@
 
 use super::dice::Dice;
 use super::integers::{divisor, install, limbs, remainder};
-use crate::fuzz::case::{Case, Key};
+use crate::fuzz::case::Case;
+use crate::fuzz::key::Key;
 use crate::fuzz::operation::Shape;
 use crate::fuzz::oracle::integer::{Big, abs, magnitude, mul, natural, pow, power_of_two};
 
