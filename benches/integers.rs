@@ -41,7 +41,7 @@ fn main() {
 fn compare<T: Rival + BigInteger + PartialEq>(criterion: &mut Criterion, operation: Operation) {
     let mut group = criterion.benchmark_group(format!("{}/{}", operation.name(), T::NAME));
     group.sampling_mode(SamplingMode::Flat);
-    for limbs in SIZES {
+    for limbs in SIZES.into_iter().filter(|&limbs| limbs <= operation.usual_limit()) {
         operation.time::<T, _>(limbs, Sampler { group: &mut group, limbs }).expect("the operands fit in memory");
     }
 }

@@ -165,6 +165,7 @@ fn bad_input_gets_one_line_and_status_2() {
         ("pow 4 1", "--mod <M>"),
         ("sqrt -1", "a negative number has no square root"),
         ("bench --sizes 1,000", "without commas"),
+        ("bench --ops poly-div --plot plot.svg", "needs an operation on integers"),
         ("bench --plot missing/plot.svg", "cannot write missing/plot.svg"),
     ] {
         let (status, output, message) = run(arguments, &"(".repeat(100_000));
@@ -234,4 +235,30 @@ fn bench_reports_every_operation_in_every_format() {
     assert_eq!(table.contains("GMP 6."), cfg!(feature = "gmp"));
     let json = run("bench --sizes 1 --ops mul --format json", "").1;
     assert!(json.contains(r#""threads": 1,"#) && json.contains(r#"{"operation": "mul", "limbs": 1, "#), "{json}");
+}
+
+#[test]
+fn bench_names_the_release_of_num_bigint() {
+    let lock = fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock")).unwrap().replace('\r', "");
+    let release = lock.rsplit_once("name = \"num-bigint\"\nversion = \"").unwrap().1.split('"').next().unwrap();
+    let (_, table, messages) = run("bench --sizes 1 --ops mul", "");
+    assert!(table.contains(&format!(" num-bigint {release} speed-up")), "{table}");
+    assert!(!messages.contains("panicked"), "{messages}");
+}
+
+#[test]
+fn bench_times_polynomials_alone() {
+    let names = ["div", "mul", "inv", "gcd", "pow", "eval", "log", "exp", "sqrt"].map(|name| format!("poly-{name}"));
+    let (status, csv, messages) = run(&format!("bench --sizes 1,5 --mod 7 --format csv --ops {}", names.join(",")), "");
+    assert_eq!((status, csv.lines().count()), (Some(0), 1 + 2 * names.len()), "{messages}");
+    for (line, name) in csv.lines().skip(2).step_by(2).zip(&names) {
+        let cells: Vec<&str> = line.split(',').collect();
+        assert_eq!([cells[0], cells[1], cells[2], cells[6], cells[cells.len() - 1]], [name, "5", "", "", "7"]);
+        assert!(cells[4].parse::<f64>().unwrap() > 0.0, "{line}");
+    }
+    let json = run("bench --sizes 2 --ops poly-div --format json", "").1;
+    let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+    assert_eq!([&json["results"][0]["coefficients"], &json["results"][0]["modulus"]], [2, 998_244_353]);
+    let (status, _, messages) = run("bench --sizes 8 --mod 7 --ops poly-exp", "");
+    assert!(status == Some(2) && messages.contains("poly-exp at size 8, modulo 7"), "{messages}");
 }

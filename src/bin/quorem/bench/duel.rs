@@ -1,8 +1,11 @@
-//! One operation at one size: quorem against one rival.
+//! One operation at one size: quorem against one rival, or alone.
 
 use quorem::BigInteger;
+use quorem::poly::Poly;
+use quorem::ring::Zn;
 
 use super::operation::{Operation, Timer};
+use super::polynomials::PolyOperation;
 use super::race::{Contender, race};
 use super::rival::Rival;
 use crate::failure::Failure;
@@ -17,6 +20,10 @@ pub struct Entrant {
 impl Entrant {
     pub fn new<T: Rival + BigInteger + PartialEq>(version: String) -> Self {
         Self { name: T::NAME, version, duel: duel::<T> }
+    }
+
+    pub fn label(&self) -> String {
+        format!("{} {}", self.name, self.version)
     }
 }
 
@@ -37,6 +44,20 @@ impl Timing {
 fn duel<T: Rival + BigInteger + PartialEq>(operation: Operation, limbs: usize) -> Result<Timing, Failure> {
     let mismatch = || format!("quorem and {} disagree on {} at {limbs} limbs", T::NAME, operation.name());
     operation.time::<T, _>(limbs, Alternation)?.ok_or_else(|| Failure::Mismatch(mismatch()))
+}
+
+/// quorem's seconds per call. Fails if the modulus lacks an inverse that the operation needs.
+pub fn solo(operation: PolyOperation, modulus: u64, n: usize) -> Result<f64, Failure> {
+    let ring = Zn::new(modulus)?;
+    let cases: Vec<_> = operation.operands(modulus, n).into_iter().map(|it| it.map(|it| Poly::new(ring, it))).collect();
+    if let Some(error) = cases.iter().find_map(|case| operation.call(case).err()) {
+        return Err(Failure::Refused(format!(
+            "{} at size {n}, modulo {modulus}: {error}",
+            operation.name_and_title().0
+        )));
+    }
+    let seconds = race(&mut [Contender::new(cases, |case| operation.call(case), |_, _| ())]);
+    Ok(seconds.expect("nobody is there to disagree")[0])
 }
 
 struct Alternation;

@@ -5,10 +5,13 @@ mod machine;
 mod operands;
 mod operation;
 mod plot;
+mod polynomials;
 mod race;
 mod report;
 mod rival;
+mod subject;
 mod units;
+mod version;
 
 use std::fs::File;
 use std::io::Write;
@@ -20,8 +23,8 @@ use crate::failure::Failure;
 use crate::output::{self, Output};
 use crate::{input, progress};
 use duel::Entrant;
-use operation::Operation;
-use report::{Format, Report, Row};
+use report::{Figures, Format, Report, Row};
+use subject::Subject;
 
 /// A dividend of twice this many limbs takes 1.6 GB.
 const MAX_LIMBS: u64 = 100_000_000;
@@ -30,14 +33,18 @@ const HOW_TO_GET_GMP: &str = "for the GMP column, install m4 and build with `--f
 
 #[derive(Args)]
 pub struct Arguments {
-    /// The operations to time
+    /// The operations to time [default: all; with --rival, those on integers]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    #[arg(default_value = "div,prepared,mul,print,parse,gcd,inv,pow,sqrt")]
-    ops: Vec<Operation>,
+    ops: Vec<Subject>,
 
-    /// The sizes n, in 64-bit limbs of about 19 digits each [default: 2 to 50000; less for gcd, inv, pow and sqrt]
+    /// The sizes n, in coefficients or in 64-bit limbs of about 19 digits [default: 2 to 50000; less for slow operations]
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = size)]
     sizes: Vec<usize>,
+
+    /// The modulus of the polynomials
+    #[arg(long = "mod", value_name = "N", default_value = "998244353")]
+    #[arg(value_parser = |text: &str| input::within::<u64>(text, 2..=u64::MAX))]
+    modulus: u64,
 
     /// Time only this rival
     #[arg(long, value_name = "NAME")]
@@ -63,6 +70,14 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     if rivals.is_empty() {
         return Err(Failure::Refused(HOW_TO_GET_GMP.to_owned()));
     }
+    let is_usual = |subject: &Subject| arguments.rival.is_none() || subject.has_rivals();
+    let subjects = match &arguments.ops[..] {
+        [] => Subject::value_variants().iter().copied().filter(is_usual).collect(),
+        asked => asked.to_vec(),
+    };
+    if arguments.plot.is_some() && !subjects.iter().any(|subject| subject.has_rivals()) {
+        return Err(Failure::Refused("--plot draws speed-ups, so it needs an operation on integers".to_owned()));
+    }
     // A path that cannot be written is refused before the minute of work. An earlier plot stays until then.
     if let Some(path) = &arguments.plot {
         File::options().append(true).create(true).open(path).map_err(|error| unwritable(path, &error))?;
@@ -70,31 +85,36 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     if cfg!(debug_assertions) {
         output::note("this is a debug build, whose times mean little; build with --release");
     }
-    let mut report = Report::new(rivals);
+    let mut report = Report::new(rivals, subjects.iter().any(|it| !it.has_rivals()).then_some(arguments.modulus));
     let mut output = Output::new();
     let mut print = |lines: Vec<String>| {
         lines.iter().try_for_each(|line| output.line(line))?;
         output.flush()
     };
     print(arguments.format.head(&report))?;
-    let sizes = |operation: Operation| match &arguments.sizes[..] {
-        [] => &USUAL_SIZES[..USUAL_SIZES.partition_point(|&limbs| limbs <= operation.usual_limit())],
+    let sizes = |subject: Subject| match &arguments.sizes[..] {
+        [] => &USUAL_SIZES[..USUAL_SIZES.partition_point(|&size| size <= subject.usual_limit())],
         asked => asked,
     };
-    let total: usize = arguments.ops.iter().map(|&operation| sizes(operation).len()).sum();
-    for &operation in &arguments.ops {
-        for &limbs in sizes(operation) {
-            let (step, size) = (report.rows.len() + 1, units::grouped(limbs));
-            progress::show(format_args!("{step} of {total}: {} at {size} limbs", operation.title()));
-            let timings = report.rivals.iter().map(|rival| (rival.duel)(operation, limbs)).collect::<Result<_, _>>()?;
-            let row = Row { operation, limbs, timings };
+    let total: usize = subjects.iter().map(|&subject| sizes(subject).len()).sum();
+    for subject in subjects {
+        for &size in sizes(subject) {
+            let step = report.rows.len() + 1;
+            progress::show(format_args!("{step} of {total}: {} at size {}", subject.title(), units::grouped(size)));
+            let figures = match subject {
+                Subject::Integers(operation) => {
+                    Figures::Duels(report.rivals.iter().map(|it| (it.duel)(operation, size)).collect::<Result<_, _>>()?)
+                }
+                Subject::Polynomials(operation) => Figures::Solo(duel::solo(operation, arguments.modulus, size)?),
+            };
+            let row = Row { subject, size, figures };
             print(arguments.format.row(&report, &row))?;
             report.rows.push(row);
         }
     }
     print(arguments.format.tail(&report))?;
     if let Some(path) = &arguments.plot {
-        let written = File::create(path).and_then(|mut file| file.write_all(plot::svg(&report).as_bytes()));
+        let written = File::create(path).and_then(|mut file| file.write_all(report.plot().svg().as_bytes()));
         written.map_err(|error| unwritable(path, &error))?;
     }
     if !cfg!(feature = "gmp") {
@@ -110,15 +130,14 @@ fn entrants(only: Option<RivalName>) -> Vec<Entrant> {
             use gmp_mpfr_sys::gmp::{VERSION, VERSION_MINOR, VERSION_PATCHLEVEL};
             Entrant::new::<rug::Integer>(format!("{VERSION}.{VERSION_MINOR}.{VERSION_PATCHLEVEL}"))
         }),
-        // num-bigint does not tell its patch level.
-        (RivalName::NumBigint, Entrant::new::<num_bigint::BigUint>("0.5".to_owned())),
+        (RivalName::NumBigint, Entrant::new::<num_bigint::BigUint>(version::of_num_bigint())),
     ];
     all.into_iter().filter(|(name, _)| only.is_none_or(|only| only == *name)).map(|(_, entrant)| entrant).collect()
 }
 
 fn size(text: &str) -> Result<usize, String> {
     input::within(text, 1..=MAX_LIMBS)
-        .map_err(|cause| format!("{cause}; a size counts limbs, and is written without commas"))
+        .map_err(|cause| format!("{cause}; a size counts limbs or coefficients, and is written without commas"))
 }
 
 fn unwritable(path: &Path, error: &std::io::Error) -> Failure {

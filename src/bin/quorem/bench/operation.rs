@@ -56,14 +56,11 @@ impl Operation {
         limbs: usize,
         timer: W,
     ) -> Result<W::Outcome, Error> {
-        let first_limbs = if matches!(self, Self::Div | Self::Prepared | Self::Sqrt) { 2 * limbs } else { limbs };
-        let to_integers = |pair: [Vec<u64>; 2]| pair.map(|limbs| <T as Rival>::from_limbs(&limbs));
-        let mut pairs = operands::pairs(first_limbs, limbs);
-        if matches!(self, Self::Inv | Self::Pow) {
-            pairs.iter_mut().for_each(|[_, modulus]| modulus[0] |= 1);
-        }
-        let mut pairs: Vec<[T; 2]> = pairs.into_iter().map(to_integers).collect();
-        let theory = || T::THEORY.expect("the rivals of this command have number theory");
+        let pairs = integers::<T, 2>(match self {
+            Self::Div | Self::Prepared | Self::Sqrt => operands::pairs(2 * limbs, limbs),
+            Self::Inv => operands::residues(limbs)?,
+            _ => operands::pairs(limbs, limbs),
+        });
         Ok(match self {
             Self::Div => timer.time(&pairs, |[a, b]| quorem::div_rem(a, b), |[a, b]| a.divide(b)),
             Self::Prepared => {
@@ -77,23 +74,17 @@ impl Operation {
                 let texts = pairs.iter().map(|[a, _]| quorem::to_str_radix(a, 10)).collect::<Result<Vec<_>, _>>()?;
                 timer.time(&texts, |text| quorem::from_str_radix::<T>(text, 10).ok(), |text| T::parse(text))
             }
-            Self::Gcd => timer.time(&pairs, |[a, b]| quorem::gcd(a, b), |[a, b]| (theory().gcd)(a, b)),
-            Self::Inv => {
-                let one = <T as Rival>::from_limbs(&[1]);
-                for [a, modulus] in &mut pairs {
-                    while quorem::checked_gcd(a, modulus)? != one {
-                        *a += &one;
-                    }
-                }
-                timer.time(&pairs, |[a, m]| quorem::mod_inverse(a, m).ok(), |[a, m]| (theory().inverse)(a, m))
-            }
+            Self::Gcd => timer.time(&pairs, |[a, b]| quorem::gcd(a, b), |[a, b]| a.common_divisor(b)),
+            Self::Inv => timer.time(&pairs, |[a, m]| quorem::mod_inverse(a, m).ok(), |[a, m]| a.inverse(m)),
             Self::Pow => {
-                let exponents = operands::pairs(4, 0).into_iter().map(to_integers);
-                let cases: Vec<_> = pairs.iter().zip(exponents).take(1 + 64 / limbs).collect();
-                let ours = |([base, m], [e, _]): &(&[T; 2], [T; 2])| quorem::mod_pow(base, e, m).ok();
-                timer.time(&cases, ours, |([base, m], [e, _])| (theory().power)(base, e, m))
+                let cases = integers::<T, 3>(operands::powers(limbs)?);
+                timer.time(&cases, |[a, e, m]| quorem::mod_pow(a, e, m).ok(), |[a, e, m]| a.power(e, m))
             }
-            Self::Sqrt => timer.time(&pairs, |[a, _]| quorem::sqrt_rem(a).ok(), |[a, _]| Some((theory().sqrt_rem)(a))),
+            Self::Sqrt => timer.time(&pairs, |[a, _]| quorem::sqrt_rem(a).ok(), |[a, _]| Some(a.square_root())),
         })
     }
+}
+
+fn integers<T: Rival, const N: usize>(cases: Vec<[Vec<u64>; N]>) -> Vec<[T; N]> {
+    cases.into_iter().map(|case| case.map(|limbs| T::from_limbs(&limbs))).collect()
 }

@@ -1,87 +1,96 @@
-//! An SVG plot of speed-up against size: a panel for each rival, a line for each operation, both axes logarithmic.
+//! An SVG plot of speed-up against size: a grid of panels that share a legend, with both axes logarithmic.
 
 use std::ops::Range;
 
-use clap::ValueEnum;
-
-use super::operation::Operation;
-use super::report::Report;
 use super::units::grouped;
 
-const WIDTH: f64 = 920.0;
-const HEIGHT: f64 = 440.0;
-/// The pixel rows of a panel's bottom and top edges.
-const PANEL_ROWS: Range<f64> = 346.0..68.0;
-/// Okabe and Ito's colours, which colour-blind readers can tell apart, and a grey, in the order of [`Operation`].
+const WIDTH: f64 = 960.0;
+const HEADING_HEIGHT: f64 = 34.0;
+const MAX_COLUMNS: usize = 3;
+const LEGEND_COLUMNS: usize = 5;
+/// Okabe and Ito's colours, which colour-blind readers can tell apart, and a grey.
 const COLOURS: [&str; 9] =
-    ["#0072b2", "#56b4e9", "#009e73", "#e69f00", "#cc79a7", "#d55e00", "#000000", "#f0e442", "#999999"];
+    ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#000000", "#f0e442", "#999999"];
 
-/// `report` has at least one row.
-pub fn svg(report: &Report) -> String {
-    let operations = Operation::value_variants().iter().copied();
-    let operations: Vec<_> = operations.filter(|&it| report.rows.iter().any(|row| row.operation == it)).collect();
-    let mut elements = vec![
-        format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{HEIGHT}""#),
-        format!(r#"  viewBox="0 0 {WIDTH} {HEIGHT}" font-family="sans-serif" font-size="12">"#),
-        "<title>Speed-up of quorem against operand size</title>".to_owned(),
-        format!(r#"<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>"#),
-        text(WIDTH / 2.0, 24.0, "middle", &report.setting()),
-    ];
-    let panel_width = WIDTH / report.rivals.len() as f64;
-    for rival in 0..report.rivals.len() {
-        let left = rival as f64 * panel_width;
-        elements.extend(panel(report, rival, &operations, left + 62.0..left + panel_width - 26.0));
-    }
-    elements.extend(legend(&operations));
-    elements.push("</svg>\n".to_owned());
-    elements.join("\n")
+/// No text holds anything that SVG would have to escape.
+pub struct Plot {
+    pub heading: String,
+    pub size_label: &'static str,
+    /// The name of each line, up to nine.
+    pub legend: Vec<String>,
+    pub panels: Vec<Panel>,
 }
 
-fn panel(report: &Report, rival: usize, operations: &[Operation], columns: Range<f64>) -> Vec<String> {
-    let sizes = Axis::around(report.rows.iter().map(|row| row.limbs as f64), columns.clone());
-    let speedups = Axis::around(report.rows.iter().map(|row| row.timings[rival].speedup()).chain([1.0]), PANEL_ROWS);
-    let (left, right, bottom, top) = (columns.start, columns.end, PANEL_ROWS.start, PANEL_ROWS.end);
-    let middle = (left + right) / 2.0;
-    let title = format!("Speed-up over {} {}", report.rivals[rival].name, report.rivals[rival].version);
-    let mut elements = vec![
-        format!(r#"<g font-size="15" font-weight="bold">{}</g>"#, text(middle, top - 12.0, "middle", &title)),
-        text(middle, bottom + 38.0, "middle", "n, in 64-bit limbs (a division is 2n by n)"),
-    ];
-    for size in sizes.ticks(6).into_iter().filter(|&size| size >= 1.0) {
-        let x = sizes.place(size);
-        elements.push(line(&[(x, top), (x, bottom)], "#e3e3e3", 1.0));
-        elements.push(text(x, bottom + 18.0, "middle", &grouped(size as usize)));
-    }
-    for speedup in speedups.ticks(12) {
-        let y = speedups.place(speedup);
-        elements.push(line(&[(left, y), (right, y)], if speedup == 1.0 { "#333333" } else { "#e3e3e3" }, 1.0));
-        elements.push(text(left - 8.0, y + 4.0, "end", &format!("{speedup}×")));
-    }
-    elements.push(line(&[(left, top), (left, bottom), (right, bottom)], "#999999", 1.0));
-    // Backwards, so that division lies on top.
-    for &operation in operations.iter().rev() {
-        let rows = report.rows.iter().filter(|row| row.operation == operation);
-        let mut points: Vec<_> =
-            rows.map(|row| (sizes.place(row.limbs as f64), speedups.place(row.timings[rival].speedup()))).collect();
-        points.sort_by(|a, b| a.0.total_cmp(&b.0));
-        elements.push(series(&points, operation));
-    }
-    elements
+pub struct Panel {
+    pub title: String,
+    /// Sizes with their speed-ups, in the order of the legend. At least one line has a point.
+    pub lines: Vec<Vec<(usize, f64)>>,
 }
 
-fn legend(operations: &[Operation]) -> impl Iterator<Item = String> {
-    let (spacing, columns) = (165.0, operations.len().min(5));
-    let start = (WIDTH - spacing * columns as f64) / 2.0 + 20.0;
-    operations.iter().enumerate().map(move |(index, &operation)| {
-        let (x, y) = (start + spacing * (index % columns) as f64, HEIGHT - 30.0 + 18.0 * (index / columns) as f64);
-        series(&[(x, y), (x + 20.0, y)], operation) + &text(x + 30.0, y + 4.0, "start", operation.title())
-    })
+impl Plot {
+    pub fn svg(&self) -> String {
+        let (columns, rows) = (self.panels.len().min(MAX_COLUMNS), self.panels.len().div_ceil(MAX_COLUMNS));
+        let (panel_width, panel_height) = (WIDTH / columns as f64, if rows == 1 { 340.0 } else { 230.0 });
+        let foot = HEADING_HEIGHT + panel_height * rows as f64;
+        let height = foot + 30.0 + 18.0 * self.legend.len().div_ceil(LEGEND_COLUMNS) as f64;
+        let mut elements = vec![
+            format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}""#),
+            format!(r#"  viewBox="0 0 {WIDTH} {height}" font-family="sans-serif" font-size="12">"#),
+            "<title>Speed-up of quorem against operand size</title>".to_owned(),
+            format!(r#"<rect width="{WIDTH}" height="{height}" fill="white"/>"#),
+            text(WIDTH / 2.0, 22.0, "middle", &self.heading),
+            text(WIDTH / 2.0, foot + 10.0, "middle", self.size_label),
+        ];
+        for (index, panel) in self.panels.iter().enumerate() {
+            let (left, top) = ((index % columns) as f64 * panel_width, (index / columns) as f64 * panel_height);
+            let (across, top) = (left + 52.0..left + panel_width - 22.0, top + HEADING_HEIGHT);
+            elements.extend(panel.draw(across, top + panel_height - 28.0..top + 28.0));
+        }
+        let spacing = WIDTH / LEGEND_COLUMNS as f64 - 10.0;
+        let start = (WIDTH - spacing * self.legend.len().min(LEGEND_COLUMNS) as f64) / 2.0 + 20.0;
+        for (index, name) in self.legend.iter().enumerate() {
+            let x = start + spacing * (index % LEGEND_COLUMNS) as f64;
+            let y = foot + 30.0 + 18.0 * (index / LEGEND_COLUMNS) as f64;
+            elements.push(series(&[(x, y), (x + 20.0, y)], index) + &text(x + 30.0, y + 4.0, "start", name));
+        }
+        elements.push("</svg>\n".to_owned());
+        elements.join("\n")
+    }
 }
 
-fn series(points: &[(f64, f64)], operation: Operation) -> String {
-    let colour = COLOURS[operation as usize];
-    let dots = points.iter().map(|(x, y)| format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="3" fill="{colour}"/>"#));
-    line(points, colour, if operation == Operation::Div { 3.0 } else { 1.8 }) + &dots.collect::<String>()
+impl Panel {
+    /// In the pixels from left to right, and from bottom to top.
+    fn draw(&self, across: Range<f64>, up: Range<f64>) -> Vec<String> {
+        let (left, right, bottom, top) = (across.start, across.end, up.start, up.end);
+        let sizes = Axis::around(self.lines.iter().flatten().map(|&(size, _)| size as f64), across);
+        let speedups = Axis::around(self.lines.iter().flatten().map(|&(_, speedup)| speedup).chain([1.0]), up);
+        let title = text((left + right) / 2.0, top - 8.0, "middle", &self.title);
+        let mut elements = vec![format!(r#"<g font-size="13" font-weight="bold">{title}</g>"#)];
+        for size in sizes.ticks(6).into_iter().filter(|&size| size >= 1.0) {
+            let (x, size) = (sizes.place(size), size as usize);
+            let label = if size < 10_000 { grouped(size) } else { format!("{size:e}") };
+            elements.push(line(&[(x, top), (x, bottom)], "#e3e3e3", 1.0));
+            elements.push(text(x, bottom + 16.0, "middle", &label));
+        }
+        for speedup in speedups.ticks(10) {
+            let y = speedups.place(speedup);
+            elements.push(line(&[(left, y), (right, y)], if speedup == 1.0 { "#333333" } else { "#e3e3e3" }, 1.0));
+            elements.push(text(left - 8.0, y + 4.0, "end", &format!("{speedup}×")));
+        }
+        elements.push(line(&[(left, top), (left, bottom), (right, bottom)], "#999999", 1.0));
+        // Backwards, so that the first line lies on top.
+        for (index, points) in self.lines.iter().enumerate().rev() {
+            let mut points: Vec<_> = points.iter().map(|&(n, y)| (sizes.place(n as f64), speedups.place(y))).collect();
+            points.sort_by(|a, b| a.0.total_cmp(&b.0));
+            elements.push(series(&points, index));
+        }
+        elements
+    }
+}
+
+fn series(points: &[(f64, f64)], index: usize) -> String {
+    let dots: String = points.iter().map(|(x, y)| format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="2.2"/>"#)).collect();
+    line(points, COLOURS[index], 1.8) + &format!(r#"<g fill="{}">{dots}</g>"#, COLOURS[index])
 }
 
 fn line(points: &[(f64, f64)], colour: &str, width: f64) -> String {

@@ -1,13 +1,13 @@
-//! Checks contenders against each other, then times them in alternation, so that a drift in speed hits all alike.
+//! Checks contenders against each other, then times them in turns, so that a drift in speed hits all alike.
 
 use std::hint::black_box;
 use std::time::Instant;
 
 const ROUNDS: usize = 40;
 /// Long enough for the clock, and short enough that some rounds escape interruption on a busy machine.
-const ROUND_SECONDS: f64 = 0.001;
+const ROUND_SECONDS: f64 = 0.0005;
 /// A slow contender runs fewer rounds, so as to take about this long in all, but at least three.
-const TOTAL_SECONDS: f64 = 0.4;
+const TOTAL_SECONDS: f64 = 0.1;
 /// A pass that takes longer is not repeated.
 const ONCE_SECONDS: f64 = 1.0;
 
@@ -46,7 +46,9 @@ impl<'a, A> Contender<'a, A> {
         if self.first_seconds > ONCE_SECONDS {
             return (0, 0);
         }
-        let seconds = self.seconds_per_pass(1).min(self.first_seconds).max(1e-7);
+        // The first pass was cold, which matters to the schedule only if it was short.
+        let warm = if self.first_seconds < TOTAL_SECONDS / 4.0 { self.seconds_per_pass(1) } else { f64::MAX };
+        let seconds = warm.min(self.first_seconds).max(1e-7);
         (((TOTAL_SECONDS / seconds) as usize).clamp(3, ROUNDS), (ROUND_SECONDS / seconds).ceil() as usize)
     }
 }
@@ -59,19 +61,33 @@ pub fn race<A: PartialEq>(contenders: &mut [Contender<A>]) -> Result<Vec<f64>, u
     let schedules: Vec<(usize, usize)> = contenders.iter_mut().map(Contender::schedule).collect();
     let mut least: Vec<f64> = contenders.iter().map(|contender| contender.first_seconds).collect();
     for round in 0..ROUNDS {
-        for ((contender, least), &(rounds, passes)) in contenders.iter_mut().zip(&mut least).zip(&schedules) {
+        for index in turns(round, contenders.len()) {
+            let (rounds, passes) = schedules[index];
             if round < rounds {
-                let seconds = contender.seconds_per_pass(passes);
-                *least = if round == 0 { seconds } else { least.min(seconds) };
+                let seconds = contenders[index].seconds_per_pass(passes);
+                least[index] = if round == 0 { seconds } else { least[index].min(seconds) };
             }
         }
     }
     Ok(contenders.iter().zip(least).map(|(contender, seconds)| seconds / contender.answers.len() as f64).collect())
 }
 
+/// The order of one round. It rotates, and runs backwards after each full turn, so that no contender always finds the
+/// caches and the clock speed as the same other one left them.
+fn turns(round: usize, contenders: usize) -> impl Iterator<Item = usize> {
+    let step = if (round / contenders).is_multiple_of(2) { 1 } else { contenders - 1 };
+    (0..contenders).map(move |turn| (round + step * turn) % contenders)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_order_rotates_and_reverses() {
+        let orders: Vec<Vec<usize>> = (0..6).map(|round| turns(round, 3).collect()).collect();
+        assert_eq!(orders, [[0, 1, 2], [1, 2, 0], [2, 0, 1], [0, 2, 1], [1, 0, 2], [2, 1, 0]]);
+    }
 
     #[test]
     fn one_wrong_answer_stops_the_race() {
