@@ -1,14 +1,27 @@
-//! Checks, then times, quorem beside its peers on one thread, and prints Markdown tables.
+//! Checks, then times, quorem beside its peers on one thread.
 //!
-//! Arguments name the tables to print; with none, all are printed.
+//!     peers [TABLE]...        prints these tables in Markdown, or all of them
+//!     peers --backend         prints the backend in use
+//!     peers --records [few]   prints every time in seconds; with `few`, only beside GMP and FLINT
+//!     peers --write FILE...   puts such records into the pages; each file is named after its backend, the fastest first
+//!
+//! The script `publish` runs the last three.
 
+mod contenders;
+mod figures;
 mod flint;
 mod gmp;
 #[path = "../../../src/bin/quorem/bench/machine.rs"]
 mod machine;
+mod markdown;
 #[path = "../../../src/bin/quorem/bench/operands.rs"]
 mod operands;
 mod ours;
+mod pages;
+#[path = "../../../src/bin/quorem/bench/plot.rs"]
+mod plot;
+#[path = "../../../src/bin/quorem/bench/polynomials.rs"]
+mod polynomials;
 #[path = "../../../src/bin/quorem/bench/race.rs"]
 mod race;
 #[path = "../../../src/bin/quorem/bench/rival.rs"]
@@ -19,46 +32,29 @@ mod task;
 #[path = "../../../src/bin/quorem/bench/units.rs"]
 mod units;
 
+use std::error::Error;
+use std::fs;
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
-use dashu_int::UBig;
-use malachite_nz::natural::Natural;
-use num_bigint::BigUint;
-use rival::Rival;
-use tables::Table;
-use task::{Entry, Task};
+use contenders::{Times, Who};
+use figures::{Figures, Measured};
+use tables::{Row, Table};
 
-/// A column of the tables, with its contender for each task that it can do.
-struct Peer {
-    name: &'static str,
-    version: String,
-    enter: fn(&Task) -> Option<Entry<'_>>,
-}
-
-fn peers() -> [Peer; 6] {
-    let peer = |name, version, enter| Peer { name, version, enter };
-    [
-        peer("GMP tuned", gmp::tuned::version(), gmp::tuned::enter),
-        peer("GMP of rug", gmp::generic::version(), gmp::generic::enter),
-        peer("FLINT", flint::version(), flint::enter),
-        peer(Natural::NAME, locked_version("malachite-nz"), rust_crates::enter::<Natural>),
-        peer(UBig::NAME, locked_version("dashu-int"), rust_crates::enter::<UBig>),
-        peer(BigUint::NAME, locked_version("num-bigint"), rust_crates::enter::<BigUint>),
-    ]
-}
+type Outcome = Result<(), Box<dyn Error>>;
 
 fn main() -> ExitCode {
-    let wanted: Vec<String> = std::env::args().skip(1).collect();
-    let mut tables = tables::all();
-    if let Some(unknown) = wanted.iter().find(|&name| tables.iter().all(|table| table.name != name)) {
-        let names: Vec<&str> = tables.iter().map(|table| table.name).collect();
-        eprintln!("peers: there is no table '{unknown}'; usage: peers [{}]...", names.join("|"));
-        return ExitCode::from(2);
-    }
-    tables.retain(|table| wanted.is_empty() || wanted.iter().any(|name| name == table.name));
-    match print_all(&tables, &mut io::stdout()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let outcome = match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["--backend"] => print(&format!("{}\n", quorem::backend_name())),
+        ["--records"] => print_records(&Who::ALL),
+        ["--records", "few"] => print_records(&Who::FEW),
+        ["--write", files @ ..] if !files.is_empty() => write_pages(files),
+        names => print_tables(names),
+    };
+    match outcome {
+        Err(error) if error.downcast_ref::<io::Error>().is_none_or(|it| it.kind() != io::ErrorKind::BrokenPipe) => {
             eprintln!("peers: {error}");
             ExitCode::FAILURE
         }
@@ -66,47 +62,45 @@ fn main() -> ExitCode {
     }
 }
 
-fn print_all(tables: &[Table], output: &mut impl Write) -> io::Result<()> {
-    let peers = peers();
-    let versions: Vec<String> = peers.iter().map(|peer| format!("{} {}", peer.name, peer.version)).collect();
-    let (version, cpu, backend) = (locked_version("quorem"), machine::cpu_name(), quorem::backend_name());
-    writeln!(output, "quorem {version} on {cpu}, backend {backend}, one thread.")?;
-    writeln!(output, "Peers: {}.", versions.join(", "))?;
-    writeln!(output, "A peer's cell is its time over quorem's: above 1×, quorem is faster. A dash was not timed.")?;
-    tables.iter().try_for_each(|table| print_table(table, &peers, output))
+fn print(text: &str) -> Outcome {
+    Ok(io::stdout().write_all(text.as_bytes())?)
 }
 
-fn print_table(table: &Table, peers: &[Peer], output: &mut impl Write) -> io::Result<()> {
-    let peers: Vec<&Peer> = peers.iter().filter(|peer| !table.is_flint_only || peer.name == "FLINT").collect();
-    let headings: Vec<&str> =
-        table.headings.iter().copied().chain(["quorem"]).chain(peers.iter().map(|it| it.name)).collect();
-    writeln!(output, "\n### {}\n\n| {} |\n|{}", table.title, headings.join(" | "), "--:|".repeat(headings.len()))?;
-    for shape in &table.shapes {
-        let labels = shape.labels().join(" | ");
-        let cells = measure(&shape.draw(), &peers)
-            .map_err(|peer| io::Error::other(format!("quorem and {peer} disagree on {} at {labels}", table.name)))?;
-        writeln!(output, "| {labels} | {} |", cells.join(" | "))?;
+fn measure(table: Table, field: &[Who]) -> Result<Measured, String> {
+    let time = |&row: &Row| {
+        let dispute =
+            |who: Who| format!("quorem and {} disagree on {} at {}", who.name(), table.full_title(), row.label());
+        Times::measure(row, field).map_err(dispute)
+    };
+    let times = table.rows.iter().map(time).collect::<Result<_, _>>()?;
+    Ok(Measured { table, times })
+}
+
+fn print_records(field: &[Who]) -> Outcome {
+    tables::all().into_iter().try_for_each(|table| print(&measure(table, field)?.records()))
+}
+
+fn print_tables(wanted: &[&str]) -> Outcome {
+    let mut names: Vec<&str> = tables::all().iter().map(|table| table.name).collect();
+    names.dedup();
+    if let Some(unknown) = wanted.iter().find(|name| !names.contains(name)) {
+        return Err(format!("there is no table '{unknown}'; usage: peers [{}]...", names.join("|")).into());
+    }
+    print(&format!("{}.\n", markdown::setting(quorem::backend_name())))?;
+    print("A peer's cell is its time over quorem's: above 1×, quorem is faster. A dash was not timed.\n")?;
+    let field = [&[Who::Quorem], Who::PEERS].concat();
+    for table in tables::all().into_iter().filter(|table| wanted.is_empty() || wanted.contains(&table.name)) {
+        let measured = measure(table, &field)?;
+        print(&format!("\n### {}\n\n{}", measured.table.full_title(), markdown::by_peer(&[&measured])))?;
     }
     Ok(())
 }
 
-/// quorem's time and each peer's ratio to it, or the name of a peer whose answer differs.
-fn measure(task: &Task, peers: &[&Peer]) -> Result<Vec<String>, &'static str> {
-    let mut contenders = vec![ours::enter(task)];
-    let mut enter = |peer: &&Peer| {
-        contenders.push((peer.enter)(task)?);
-        Some(contenders.len() - 1)
+fn write_pages(files: &[&str]) -> Outcome {
+    let read = |file: &&str| {
+        let records = fs::read_to_string(file).map_err(|error| format!("{file}: {error}"))?;
+        Figures::parse(&Path::new(file).file_stem().unwrap_or_default().to_string_lossy(), &records)
     };
-    let places: Vec<Option<usize>> = peers.iter().map(&mut enter).collect();
-    let seconds = race::race(&mut contenders).map_err(|dissenter| {
-        peers.iter().zip(&places).find(|(_, place)| **place == Some(dissenter)).map_or("a peer", |(peer, _)| peer.name)
-    })?;
-    let ratios = places.iter().map(|place| place.map_or("–".to_owned(), |at| units::ratio(seconds[at] / seconds[0])));
-    Ok([units::duration(seconds[0])].into_iter().chain(ratios).collect())
-}
-
-/// The newest, as the lock file also lists the num-bigint 0.4 that quorem can use.
-fn locked_version(package: &str) -> String {
-    let entry = include_str!("../Cargo.lock").rsplit_once(&format!("name = \"{package}\"\nversion = \""));
-    entry.and_then(|(_, rest)| rest.split('"').next()).expect("every dependency is in the lock file").to_owned()
+    let backends = files.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+    print(&pages::write(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."), &backends)?)
 }

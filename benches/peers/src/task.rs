@@ -3,9 +3,9 @@
 use num_bigint::BigUint;
 
 use crate::operands;
+use crate::polynomials::PolyOperation;
 use crate::race::Contender;
 use crate::rival::Rival;
-use crate::units::grouped;
 
 /// Limbs or coefficients, lowest first.
 pub type Words = Vec<u64>;
@@ -26,69 +26,60 @@ impl Answer {
     }
 }
 
-/// One or more cases of the same lengths. No top word is zero, and no first operand is shorter than the second.
+/// One or more cases of the same lengths. No integer has a zero top limb, or is shorter than the next in its pair.
 pub enum Task {
-    /// Only quorem can prepare a divisor.
-    Divide {
-        pairs: Vec<[Words; 2]>,
-        is_prepared: bool,
-    },
+    Divide(Vec<[Words; 2]>),
+    /// A contender that can prepare a divisor does so before the clock starts.
+    Prepared(Vec<[Words; 2]>),
     Multiply(Vec<[Words; 2]>),
     Print(Vec<Words>),
     Parse(Vec<String>),
-    PolyDivide {
-        modulus: u64,
-        pairs: Vec<[Words; 2]>,
-    },
-    /// To as many terms as each series has.
-    PolyInvert {
-        modulus: u64,
-        series: Vec<Words>,
-    },
+    Gcd(Vec<[Words; 2]>),
+    /// As [`operands::residues`] gives them.
+    Invert(Vec<[Words; 2]>),
+    /// As [`operands::powers`] gives them.
+    Power(Vec<[Words; 3]>),
+    /// Of an even length.
+    Root(Vec<Words>),
+    /// As [`PolyOperation::operands`] gives them, for a prime modulus above their length.
+    Poly(PolyOperation, u64, Vec<[Words; 2]>),
 }
 
-/// A row of a table. Lengths count limbs or coefficients, and moduli are prime.
-#[derive(Clone, Copy)]
-pub enum Shape {
-    Divide(usize, usize),
-    Prepared(usize, usize),
-    Multiply(usize),
-    Print(usize),
-    Parse(usize),
-    PolyDivide(u64, usize),
-    PolyInvert(u64, usize),
+/// A task but for its size n, which counts limbs or coefficients.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Work {
+    /// 2n limbs by n.
+    Divide,
+    /// A dividend of this many limbs by n.
+    Unbalanced(usize),
+    Prepared,
+    Multiply,
+    Print,
+    Parse,
+    Gcd,
+    Invert,
+    Power,
+    /// Of 2n limbs.
+    Root,
+    Poly(PolyOperation, u64),
 }
 
-impl Shape {
-    pub fn labels(self) -> Vec<String> {
-        match self {
-            Self::Divide(dividend, divisor) | Self::Prepared(dividend, divisor) => {
-                vec![grouped(dividend), grouped(divisor)]
-            }
-            Self::Multiply(n) | Self::Print(n) | Self::Parse(n) => vec![grouped(n)],
-            Self::PolyDivide(modulus, n) | Self::PolyInvert(modulus, n) => vec![modulus.to_string(), grouped(n)],
-        }
-    }
-
-    pub fn draw(self) -> Task {
+impl Work {
+    pub fn draw(self, n: usize) -> Task {
         let singles = |n: usize| operands::pairs(n, 0).into_iter().map(|[first, _]| first);
-        let units = |words: Words, modulus: u64| words.into_iter().map(|word| 1 + word % (modulus - 1)).collect();
+        let print = |limbs: Words| quorem::to_str_radix(&<BigUint as Rival>::from_limbs(&limbs), 10).unwrap();
         match self {
-            Self::Divide(a, b) => Task::Divide { pairs: operands::pairs(a, b), is_prepared: false },
-            Self::Prepared(a, b) => Task::Divide { pairs: operands::pairs(a, b), is_prepared: true },
-            Self::Multiply(n) => Task::Multiply(operands::pairs(n, n)),
-            Self::Print(n) => Task::Print(singles(n).collect()),
-            Self::Parse(n) => {
-                let print = |limbs: Words| quorem::to_str_radix(&<BigUint as Rival>::from_limbs(&limbs), 10).unwrap();
-                Task::Parse(singles(n).map(print).collect())
-            }
-            Self::PolyDivide(modulus, n) => {
-                let pairs = operands::pairs(2 * n, n).into_iter().map(|pair| pair.map(|words| units(words, modulus)));
-                Task::PolyDivide { modulus, pairs: pairs.collect() }
-            }
-            Self::PolyInvert(modulus, n) => {
-                Task::PolyInvert { modulus, series: singles(n).map(|words| units(words, modulus)).collect() }
-            }
+            Self::Divide => Task::Divide(operands::pairs(2 * n, n)),
+            Self::Unbalanced(dividend) => Task::Divide(operands::pairs(dividend, n)),
+            Self::Prepared => Task::Prepared(operands::pairs(2 * n, n)),
+            Self::Multiply => Task::Multiply(operands::pairs(n, n)),
+            Self::Print => Task::Print(singles(n).collect()),
+            Self::Parse => Task::Parse(singles(n).map(print).collect()),
+            Self::Gcd => Task::Gcd(operands::pairs(n, n)),
+            Self::Invert => Task::Invert(operands::residues(n).unwrap()),
+            Self::Power => Task::Power(operands::powers(n).unwrap()),
+            Self::Root => Task::Root(singles(2 * n).collect()),
+            Self::Poly(operation, modulus) => Task::Poly(operation, modulus, operation.operands(modulus, n)),
         }
     }
 }
