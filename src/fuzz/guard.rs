@@ -56,11 +56,13 @@ pub(super) fn catching(target: &Target, case: &Case) -> Result<Observed, Failure
     Err(Failure { fault, message, case: case.clone() })
 }
 
-/// Checks `case` on a thread of its own.
+/// Checks `case` on a thread of its own, if one can be started.
 pub(super) fn watching(target: &Target, case: &Case, patience: Duration) -> Result<Observed, Failure> {
     let (sender, receiver) = mpsc::channel();
     let job = (target.clone(), case.clone());
-    thread::spawn(move || sender.send(catching(&job.0, &job.1)).is_ok());
+    if thread::Builder::new().spawn(move || sender.send(catching(&job.0, &job.1)).is_ok()).is_err() {
+        return catching(target, case);
+    }
     let ticks = allowed_ticks(patience, case.size());
     let outcome = (0..ticks).find_map(|_| match receiver.recv_timeout(TICK) {
         Err(RecvTimeoutError::Timeout) => None,

@@ -161,8 +161,7 @@ impl Fuzzer {
 
     /// Runs until a limit is met or a case fails. See [`Fuzzer`] for an example.
     ///
-    /// # Panics
-    /// If a thread cannot be started.
+    /// Where no thread can be started, the cases run on the caller's, and a hang goes unnoticed.
     pub fn run(&self) -> Report {
         self.run_with(|_| ControlFlow::Continue(()))
     }

@@ -54,22 +54,22 @@ fn lock(desk: &Mutex<Desk>) -> MutexGuard<'_, Desk> {
 }
 
 impl Queue {
-    fn work(&self, desk: &Mutex<Desk>) {
-        loop {
-            let index = self.next.fetch_add(1, SeqCst);
-            if index >= self.end.load(SeqCst) {
-                return;
-            }
-            let case = self.generator.case(index);
-            lock(desk).running = Some(Running { index, size: case.size(), ticks: 0 });
-            let outcome = guard::catching(&self.target, &case);
-            let mut desk = lock(desk);
-            desk.running = None;
-            match outcome {
-                Ok(observed) => desk.tally.count(&case, &observed),
-                Err(failure) => self.fail(&mut desk, index, failure),
-            }
+    /// Runs the next case, and tells whether there was one.
+    fn step(&self, desk: &Mutex<Desk>) -> bool {
+        let index = self.next.fetch_add(1, SeqCst);
+        if index >= self.end.load(SeqCst) {
+            return false;
         }
+        let case = self.generator.case(index);
+        lock(desk).running = Some(Running { index, size: case.size(), ticks: 0 });
+        let outcome = guard::catching(&self.target, &case);
+        let mut desk = lock(desk);
+        desk.running = None;
+        match outcome {
+            Ok(observed) => desk.tally.count(&case, &observed),
+            Err(failure) => self.fail(&mut desk, index, failure),
+        }
+        true
     }
 
     fn fail(&self, desk: &mut Desk, index: u64, failure: Failure) {
@@ -101,13 +101,17 @@ pub(super) fn search(plan: &Plan, watch: &mut dyn FnMut(u64) -> ControlFlow<()>)
     let desks: Vec<Arc<Mutex<Desk>>> = (0..plan.threads).map(|_| Arc::default()).collect();
     let start_worker = |desk: &Arc<Mutex<Desk>>| {
         let (queue, desk) = (Arc::clone(&queue), Arc::clone(desk));
-        Some(thread::spawn(move || queue.work(&desk)))
+        thread::Builder::new().spawn(move || while queue.step(&desk) {}).ok()
     };
     let mut workers: Vec<Option<JoinHandle<()>>> = desks.iter().map(start_worker).collect();
 
     let started = Instant::now();
-    while workers.iter().any(Option::is_some) {
-        thread::sleep(TICK);
+    // Where no thread can be started, as in WebAssembly, this one runs the cases, and nothing sees a hang.
+    let is_alone = workers.iter().all(Option::is_none);
+    while if is_alone { queue.step(&desks[0]) } else { workers.iter().any(Option::is_some) } {
+        if !is_alone {
+            thread::sleep(TICK);
+        }
         for (worker, desk) in workers.iter_mut().zip(&desks) {
             if let Some(Err(panic)) = worker.take_if(|worker| worker.is_finished()).map(JoinHandle::join) {
                 // Checks catch their panics, so this one is the generator's.

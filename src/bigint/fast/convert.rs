@@ -24,6 +24,7 @@ from_primitive!(bool);
 /// The conversions that num-bigint's types have. A generic `TryFrom<&Fast<T>>`, bounded by the same for `&T`, would
 /// send the compiler into endless recursion wherever a dependent leaves the source of a `try_from` to be inferred.
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+#[rustfmt::skip] // It indents the inner macro further on each run.
 macro_rules! num_bigint_conversions {
     ($version:ident) => {
         const _: () = {
@@ -37,15 +38,19 @@ macro_rules! num_bigint_conversions {
             }
 
             macro_rules! to_primitive {
-                                        ($primitive:ty) => {
-                                            num_bigint_conversions!(BigInt => $primitive, core::convert::identity);
-                                            num_bigint_conversions!(BigUint => $primitive, core::convert::identity);
-                                        };
-                                    }
+                ($primitive:ty) => {
+                    try_from!(BigInt => $primitive, core::convert::identity);
+                    try_from!(BigUint => $primitive, core::convert::identity);
+                };
+            }
             for_primitives!(to_primitive);
-    num_bigint_conversions!(BigInt => Fast<BigUint>, Fast);
+            try_from!(BigInt => Fast<BigUint>, Fast);
         };
     };
+}
+
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+macro_rules! try_from {
     ($T:ident => $Target:ty, $finish:expr) => {
         impl TryFrom<Fast<$T>> for $Target {
             type Error = TryFromBigIntError<$T>;
