@@ -162,7 +162,11 @@ impl Shrinker<'_> {
         // The shortest lists come first: they are quick, and one success does most of the work.
         let mut kept = 0;
         while let Some(len @ 1..) = total(lists).checked_sub(kept) {
-            let _ = self.edit(view, lists, group, cut(0, len))? || self.edit(view, lists, group, cut(kept, len))?;
+            // What is left of plain words may be too plain to fail, as a divisor of 1 is.
+            let largest = vec![self.best.case.get(Key::Modulus).wrapping_sub(1); kept];
+            let _ = self.edit(view, lists, group, cut(0, len))?
+                || self.edit(view, lists, group, cut(kept, len))?
+                || self.edit(view, lists, group, |words| words.clone_from(&largest))?;
             kept = (2 * kept).max(1);
         }
         for len in halvings(total(lists) / 2) {

@@ -162,7 +162,7 @@ impl Poly {
         };
         let dearer = TransformCost { level: 1 << 20, ..free };
         [
-            middle,
+            Self { wide: free, ..middle },
             transforms,
             Self { narrow: dearer, signed_level: dearer.level, complex_ends: [0; 2], wide: dear, ..transforms },
         ]

@@ -120,7 +120,7 @@ fn errors_name_the_line_and_the_cause() {
         (edited("end", ""), "line 12: the case is cut short"),
         (POLYNOMIAL.replace("*150", "*151"), "line 13: the checksum does not match"),
         (POLYNOMIAL.repeat(2), "line 15: expected nothing after `end`"),
-        (edited("poly-div-rem", "poly-gcd"), "line 3: expected an operation that this release has"),
+        (edited("poly-div-rem", "poly-factor"), "line 3: expected an operation that this release has"),
         (edited("measured", "fast"), "line 5: expected public, measured or lowered-N"),
         (edited("4294967297", "1"), "line 6: expected a number from 2 to 18446744073709551615"),
         (edited("modulus: 4294967297", ""), "line 13: the case lacks `modulus:`"),
