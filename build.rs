@@ -1,9 +1,13 @@
 //! Names the targets that have vector kernels, and the kinds of build, so that each condition is written once.
 
+#[path = "src/manual/links.rs"]
+mod manual;
+
 use std::env;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    manual::copy_pages();
     println!("cargo::rustc-check-cfg=cfg(x86_kernels, neon_kernels, fast_doubles, emulated_ifma, optimised)");
     println!("cargo::rerun-if-env-changed=QUOREM_EMULATE_IFMA");
     if env::var("QUOREM_EMULATE_IFMA").is_ok_and(|value| value == "1") {

@@ -2,6 +2,7 @@
 //!
 //! | for | start at |
 //! |---|---|
+//! | A guide, the speed and the limits | The [`manual`] |
 //! | num-bigint and rug integers | [`div_rem`], [`Round`], [`Divisor`], [`to_str_radix`], or the wrapper [`Fast`] |
 //! | Their gcds, inverses, powers and roots | [`gcd`], [`mod_inverse`], [`mod_pow`], [`sqrt_rem`] |
 //! | Slices of limbs | [`limbs`] |
@@ -23,6 +24,8 @@ mod error;
 #[cfg(feature = "fuzz")]
 pub mod fuzz;
 pub mod limbs;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 pub mod newton;
 mod parallel;
 pub mod poly;

@@ -50,7 +50,7 @@ impl Table {
     /// With the modulus, if there is one.
     pub fn full_title(&self) -> String {
         match self.modulus {
-            Some(modulus) if modulus > u32::MAX.into() => format!("{}, {}-bit prime", self.title, modulus.ilog2() + 1),
+            Some(modulus) if modulus >= 1 << 32 => format!("{}, {}-bit prime", self.title, modulus.ilog2() + 1),
             Some(modulus) => format!("{}, mod {modulus}", self.title),
             None => self.title.to_owned(),
         }
