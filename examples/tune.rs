@@ -1,6 +1,8 @@
-//! Measures the crossovers of each backend of this CPU and prints them as `src/thresholds.rs` holds them.
+//! Measures the crossovers on this CPU, and prints each under the name that it has in `src/thresholds/`.
 //!
-//!     cargo run --release --features tune --example tune [BACKEND] [THRESHOLD]
+//!     cargo run --release --no-default-features --features tune --example tune [BACKEND|all] [THRESHOLD]
+//!
+//! With no arguments it measures every threshold of the backend in use. The machine should be idle.
 
 fn main() {
     let mut filters = std::env::args().skip(1);

@@ -9,6 +9,7 @@ mod poly;
 mod poly_theory;
 mod theory;
 
+use std::env::consts::ARCH;
 use std::time::Instant;
 
 use self::knob::{Knob, Work};
@@ -43,12 +44,20 @@ fn scores(contexts: &[Context], work: &mut [Work]) -> Vec<f64> {
     logs.iter().map(|log| (log / work.len() as f64).exp()).collect()
 }
 
-/// Tunes the backends and thresholds whose names contain these filters, and prints the results.
-pub fn run(backend_filter: &str, threshold_filter: &str) {
-    for backend in Backend::available().filter(|backend| backend.name().contains(backend_filter)) {
-        println!("// {}", backend.name());
+/// Tunes the thresholds whose names contain `threshold_filter`, and prints the results. `backend_name` is a backend's
+/// name, `all`, or empty for the one in use.
+pub fn run(backend_name: &str, threshold_filter: &str) {
+    let wanted = if backend_name.is_empty() { crate::backend_name() } else { backend_name };
+    let backends: Vec<_> = Backend::available().filter(|backend| [backend.name(), "all"].contains(&wanted)).collect();
+    if backends.is_empty() {
+        let names: Vec<_> = Backend::available().map(Backend::name).collect();
+        eprintln!("this CPU has no backend {wanted}; choose from {} and all", names.join(", "));
+    }
+    for backend in backends {
+        let knobs: Vec<_> = knobs(backend).filter(|knob| knob.name.contains(threshold_filter)).collect();
+        println!("// {} on {}, for src/thresholds/: {} to measure", backend.name(), ARCH, knobs.len());
         let mut best = Context::new(backend);
-        for mut knob in knobs(backend).filter(|knob| knob.name.contains(threshold_filter)) {
+        for mut knob in knobs {
             let current = *(knob.field)(&mut best.thresholds);
             knob.candidates.insert(0, current);
             let with = |&value: &usize| {
