@@ -8,7 +8,9 @@ use std::env;
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     manual::copy_pages();
-    println!("cargo::rustc-check-cfg=cfg(x86_kernels, neon_kernels, fast_doubles, emulated_ifma, optimised)");
+    println!(
+        "cargo::rustc-check-cfg=cfg(x86_kernels, neon_kernels, simd128_kernels, fast_doubles, emulated_ifma, optimised)"
+    );
     println!("cargo::rerun-if-env-changed=QUOREM_EMULATE_IFMA");
     if env::var("QUOREM_EMULATE_IFMA").is_ok_and(|value| value == "1") {
         println!("cargo::rustc-cfg=emulated_ifma");
@@ -30,6 +32,9 @@ fn main() {
     };
     if doubles {
         println!("cargo::rustc-cfg=fast_doubles");
+    }
+    if target("ARCH") == "wasm32" && has("simd128") {
+        println!("cargo::rustc-cfg=simd128_kernels");
     }
     if target("POINTER_WIDTH") != "64" || target("ENDIAN") != "little" {
         return;

@@ -3,6 +3,7 @@
 
 use core::hint::select_unpredictable;
 
+pub(crate) use crate::arch::mul_wide;
 use crate::arch::{Rows, add_with_carry};
 
 #[inline(always)]
@@ -14,11 +15,6 @@ pub(crate) fn wide(high: u64, low: u64) -> u128 {
 #[inline(always)]
 pub(crate) fn split(value: u128) -> (u64, u64) {
     ((value >> 64) as u64, value as u64)
-}
-
-#[inline(always)]
-pub(crate) fn mul_wide(a: u64, b: u64) -> u128 {
-    u128::from(a) * u128::from(b)
 }
 
 /// a·b + `addend` modulo B², high words first. In `u128`, the compiler would take out a factor that they share, at the

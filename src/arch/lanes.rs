@@ -48,7 +48,7 @@ impl Constant {
     /// A number below 2p that is congruent to `x`·`value`, for p < 2^63.
     #[inline(always)]
     pub(crate) fn mul_lazy(self, x: u64, modulus: u64) -> u64 {
-        let estimate = ((u128::from(x) * u128::from(self.quotient)) >> 64) as u64;
+        let estimate = (super::mul_wide(x, self.quotient) >> 64) as u64;
         x.wrapping_mul(self.value).wrapping_sub(estimate.wrapping_mul(modulus))
     }
 }
@@ -98,7 +98,7 @@ pub(crate) trait Field<L: Lanes>: Copy + Send + Sync {
 }
 
 /// Implements the views, loads and stores of [`Lanes`] for a vector type that is plain words.
-#[cfg(any(x86_kernels, neon_kernels))]
+#[cfg(any(x86_kernels, neon_kernels, simd128_kernels))]
 macro_rules! plain_word_access {
     () => {
         #[inline(always)]
@@ -130,7 +130,7 @@ macro_rules! plain_word_access {
         }
     };
 }
-#[cfg(any(x86_kernels, neon_kernels))]
+#[cfg(any(x86_kernels, neon_kernels, simd128_kernels))]
 pub(super) use plain_word_access;
 
 /// Evaluates register-only intrinsics. The first argument is a token, which proves that the CPU has them.

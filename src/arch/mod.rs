@@ -18,10 +18,14 @@ mod neon;
 mod no_radix52;
 #[cfg(feature = "std")]
 mod once;
+#[cfg(not(simd128_kernels))]
 mod pair;
 mod portable;
 mod rows;
+#[cfg(simd128_kernels)]
+mod simd128;
 pub(crate) mod theory;
+mod wide_product;
 #[cfg(x86_kernels)]
 mod x86;
 
@@ -32,9 +36,13 @@ pub(crate) use lanes::{Constant, Field, Lanes, MAX_LANES, word_inverse};
 pub(crate) use no_radix52::Radix52;
 #[cfg(feature = "std")]
 pub(crate) use once::Once;
+#[cfg(not(simd128_kernels))]
 pub(crate) use pair::Pair;
 pub(crate) use portable::Portable;
 pub(crate) use rows::{Rows, add_with_carry, by_chunks, mul_chunk, sub_mul_chunk, sub_with_borrow};
+#[cfg(simd128_kernels)]
+pub(crate) use simd128::Simd128 as Pair;
+pub(crate) use wide_product::mul_wide;
 #[cfg(x86_kernels)]
 pub(crate) use x86::Avx512 as Radix52;
 

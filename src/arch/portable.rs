@@ -9,7 +9,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::{Constant, Field, Lanes, MAX_LANES, Rows, word_inverse};
+use super::{Constant, Field, Lanes, MAX_LANES, Rows, mul_wide, word_inverse};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Portable;
@@ -84,7 +84,7 @@ pub(crate) struct WordField {
 
 #[inline(always)]
 fn mul_high(a: u64, b: u64) -> u64 {
-    ((u128::from(a) * u128::from(b)) >> 64) as u64
+    (mul_wide(a, b) >> 64) as u64
 }
 
 /// From [0, 2·bound) to [0, bound).
@@ -174,7 +174,7 @@ impl Field<Portable> for WordField {
         for k in (0..M).rev() {
             let mut sum = 0u128;
             for i in 0..M {
-                sum += u128::from(terms[i]) * u128::from(kept[(M + k - i) % M]);
+                sum += mul_wide(terms[i], kept[(M + k - i) % M]);
             }
             x[k] = (sum >> 64) as u64 + self.p - mul_high((sum as u64).wrapping_mul(self.inverse), self.p);
             terms[k] = self.mul(terms[k], twist);

@@ -1,5 +1,7 @@
 //! What an instruction set may supply for schoolbook arithmetic on limbs, with plain Rust as the default.
 
+use super::wide_product::{BY_HALVES, row};
+
 /// Multiplication of a row of limbs by one limb. Both slices of a call have the same length.
 pub(crate) trait Rows: Copy {
     /// Whether a row is held up by its chain of carries, and not by the number of its instructions.
@@ -114,6 +116,9 @@ pub(crate) use by_chunks;
 /// `acc += a·m + carry` on N limbs; returns the limb carried out.
 #[inline(always)]
 fn add_mul_chunk<const N: usize>(acc: &mut [u64; N], a: &[u64; N], m: u64, carry: u64) -> u64 {
+    if BY_HALVES {
+        return row::<N, false>(acc, a, m, carry);
+    }
     let (low, high) = mul_chunk(a, m, carry);
     let mut overflow = false;
     for (limb, low) in acc.iter_mut().zip(low) {
@@ -125,6 +130,9 @@ fn add_mul_chunk<const N: usize>(acc: &mut [u64; N], a: &[u64; N], m: u64, carry
 /// `acc -= a·m + borrow` on N limbs; returns the limb borrowed.
 #[inline(always)]
 pub(crate) fn sub_mul_chunk<const N: usize>(acc: &mut [u64; N], a: &[u64; N], m: u64, borrow: u64) -> u64 {
+    if BY_HALVES {
+        return row::<N, true>(acc, a, m, borrow);
+    }
     let (low, high) = mul_chunk(a, m, borrow);
     let mut overflow = false;
     for (limb, low) in acc.iter_mut().zip(low) {
@@ -137,6 +145,10 @@ pub(crate) fn sub_mul_chunk<const N: usize>(acc: &mut [u64; N], a: &[u64; N], m:
 #[inline(always)]
 pub(crate) fn mul_chunk<const N: usize>(a: &[u64; N], m: u64, carry: u64) -> ([u64; N], u64) {
     let (mut low, mut high, mut overflow) = ([0; N], carry, false);
+    if BY_HALVES {
+        high = row::<N, false>(&mut low, a, m, carry);
+        return (low, high);
+    }
     for (low, &limb) in low.iter_mut().zip(a) {
         let product = u128::from(limb) * u128::from(m);
         (*low, overflow) = add_with_carry(product as u64, high, overflow);

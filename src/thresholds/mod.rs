@@ -3,6 +3,7 @@
 pub(crate) mod poly;
 mod poly_theory;
 mod theory;
+mod wasm;
 mod weights;
 
 use self::poly::Poly;
@@ -192,6 +193,7 @@ impl Thresholds {
     /// The crossovers measured for `backend`. NEON borrows those of AVX2.
     pub(crate) const fn measured(backend: Backend) -> Self {
         let measured = match backend.vectors {
+            Vectors::Portable(_) if cfg!(target_family = "wasm") => Self::WASM,
             Vectors::Portable(_) => Self::PORTABLE,
             #[cfg(x86_kernels)]
             Vectors::Avx2(_) => Self::AVX2,

@@ -77,6 +77,7 @@ fn sums_and_products_at_the_edge_of_a_word() {
 fn an_unsigned_word_by_a_negative_one() {
     let seven = BigUint::from(7u8);
     assert_eq!([&seven / -8, &seven % -4], [0u8, 3].map(Fast::from));
+    #[cfg(panic = "unwind")]
     assert!(std::panic::catch_unwind(|| &seven / -7).is_err());
 }
 
