@@ -87,6 +87,7 @@ fn has_path(backend: Backend, name: &str) -> bool {
     match name {
         _ if name.contains("2^52") => backend.radix52().is_some(),
         _ if name.contains("2^48") => backend.fuses() && backend.radix52().is_none(),
+        _ if name.contains("32 bits") => backend.transforms_narrow(),
         _ if name.contains("complex") => cfg!(fast_doubles),
         _ if name.contains("half-word") => Digits::new(backend, 1).is_some_and(|digits| digits.bits() < 32),
         _ => true,

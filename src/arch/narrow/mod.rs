@@ -12,6 +12,8 @@ pub(crate) use avx2::Eight;
 pub(crate) use avx512::Sixteen;
 pub(crate) use plain::Four;
 
+use super::{Backend, Vectors};
+
 /// The most lanes in any backend's vector.
 pub(crate) const MAX_NARROW_LANES: usize = 16;
 
@@ -137,6 +139,12 @@ use plain_lane_access;
 /// Evaluates `$body` with `$lanes` bound to the backend's [`Narrow`] token.
 macro_rules! with_narrow {
     ($backend:expr, $lanes:ident => $body:expr) => {
+        $crate::arch::narrow::with_narrow!($backend, $lanes => $body, else {
+            let $lanes = $crate::arch::narrow::Four;
+            $body
+        })
+    };
+    ($backend:expr, $lanes:ident => $body:expr, else $plain:expr) => {
         match $backend.vectors {
             #[cfg(x86_kernels)]
             $crate::arch::Vectors::Avx512(token) => {
@@ -153,11 +161,28 @@ macro_rules! with_narrow {
                 let $lanes = $crate::arch::narrow::Eight(token);
                 $body
             }
-            _ => {
-                let $lanes = $crate::arch::narrow::Four;
-                $body
-            }
+            _ => $plain,
         }
     };
 }
 pub(crate) use with_narrow;
+
+impl Backend {
+    /// Whether the transform on 32-bit lanes is offered. SSE2 lacks their products, so there it would gain nothing,
+    /// and it is slow to compile.
+    pub(crate) fn transforms_narrow(self) -> bool {
+        !cfg!(x86_kernels) || !matches!(self.vectors, Vectors::Portable(_))
+    }
+}
+
+/// As [`with_narrow`], for a backend that [`Backend::transforms_narrow`].
+macro_rules! with_transform_lanes {
+    ($backend:expr, $lanes:ident => $body:expr) => {{
+        #[cfg(x86_kernels)]
+        let value = $crate::arch::narrow::with_narrow!($backend, $lanes => $body, else unreachable!("no such offer is made"));
+        #[cfg(not(x86_kernels))]
+        let value = $crate::arch::narrow::with_narrow!($backend, $lanes => $body);
+        value
+    }};
+}
+pub(crate) use with_transform_lanes;

@@ -9,7 +9,7 @@ use super::table::Table;
 use super::transform::Transform;
 use crate::Error;
 use crate::arch::Backend;
-use crate::arch::narrow::{MAX_NARROW_LANES, Narrow, halves, with_narrow};
+use crate::arch::narrow::{MAX_NARROW_LANES, Narrow, halves, with_transform_lanes};
 use crate::context::Context;
 use crate::convolution::cache::{self, Shared};
 use crate::convolution::{Product, Term};
@@ -41,7 +41,7 @@ pub(crate) fn shortest_row(backend: Backend) -> usize {
     fn one_leaf<N: Narrow>(_: N) -> usize {
         LEAF * N::LANES
     }
-    with_narrow!(backend, lanes => one_leaf(lanes))
+    with_transform_lanes!(backend, lanes => one_leaf(lanes))
 }
 
 /// A transform holds `len` residues for each prime in turn.
@@ -62,7 +62,7 @@ macro_rules! with_rows_of {
     }};
     ($plan:expr, $cx:expr, $index:expr, $rows:ident => $body:expr) => {
         if let Some(table) = &$plan.tables[$index] {
-            with_narrow!($cx.backend, lanes => match table.prime.room() {
+            with_transform_lanes!($cx.backend, lanes => match table.prime.room() {
                 SIGNED => with_rows_of!(@ Rows::<_, SIGNED>::new($cx, lanes, $plan, table), $rows => $body),
                 LAZY => with_rows_of!(@ Rows::<_, LAZY>::new($cx, lanes, $plan, table), $rows => $body),
                 _ => with_rows_of!(@ Rows::<_, STRICT>::new($cx, lanes, $plan, table), $rows => $body),

@@ -45,6 +45,9 @@ pub(crate) fn offer(cx: &Context, modulus: &Modulus, shape: Shape) -> Offer {
         }
     };
     request.complex().map(&mut weigh);
+    if !cx.backend.transforms_narrow() {
+        return best;
+    }
     // A longer period may have fewer rows, up to the power of two that has one.
     let shortest_row = narrow::shortest_row(cx.backend);
     let mut period = shape.period.max(1);

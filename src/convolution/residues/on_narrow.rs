@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::explicit::{Recombination, Scale};
 use super::modulus::Modulus;
 use crate::Error;
-use crate::arch::narrow::{MAX_NARROW_LANES, Narrow, halves_mut, with_narrow};
+use crate::arch::narrow::{MAX_NARROW_LANES, Narrow, halves_mut, with_transform_lanes};
 use crate::context::Context;
 use crate::convolution::narrow::{self, Moduli};
 use crate::convolution::{Convolution, Product, Spectrum};
@@ -117,7 +117,11 @@ impl Convolution for Plan {
         let rows = halves_mut(rows);
         plan.multiply(cx, &mut rows[margin..], halves_mut(out), product);
         let (out, end) = (&mut out[..range.len()], margin + plan.len + 1 - range.start);
-        pass(cx, out, |start, out| with_narrow!(cx.backend, lanes => self.export(lanes, out, rows, end - start)));
+        pass(
+            cx,
+            out,
+            |start, out| with_transform_lanes!(cx.backend, lanes => self.export(lanes, out, rows, end - start)),
+        );
         Ok(out)
     }
 }
