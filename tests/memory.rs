@@ -87,6 +87,31 @@ fn long_polynomials_need_six_dividends_at_most() {
     assert!(r.coeffs().len() < b.coeffs().len());
 }
 
+/// Runs `body` on a new thread, which has no buffers yet, with the twiddle tables that a first run leaves.
+fn fresh(budget: usize, mut body: impl FnMut() -> Result<(), Error> + Send) -> Result<(), Error> {
+    std::thread::scope(|scope| scope.spawn(&mut body).join().unwrap())?;
+    std::thread::scope(|scope| scope.spawn(|| within(budget, body)).join().unwrap())
+}
+
+/// The buffers that are kept for reuse are no working space, but they count here too.
+fn gcds_and_roots_need_twelve_operands_at_most() {
+    let (a, b) = (words(1_500_000, 9), words(200_000, 10));
+    let (mut root, mut remainder) = (vec![0; 750_000], vec![0; 750_001]);
+    assert_eq!(fresh(MIB, || limbs::sqrt_rem(&mut root, &mut remainder, &a)), Err(Error::OutOfMemory));
+    fresh(12 * size_of_val(&a[..]), || limbs::sqrt_rem(&mut root, &mut remainder, &a)).unwrap();
+    let prime = (1 << 61) - 1;
+    assert!(identity_holds([&a, &root, &root, &remainder], (1 << 64) % prime, prime));
+    fresh(12 * size_of_val(&a[..]), || limbs::nth_root(&mut root[..500_000], &a, 3)).unwrap();
+
+    let (a, [mut g, mut x, mut y]) = (&a[..b.len()], [(); 3].map(|()| vec![0; b.len()]));
+    let mut solve = || limbs::extended_gcd(&mut g, &mut x, &mut y, a, &b).map(drop);
+    assert_eq!(fresh(MIB / 4, &mut solve), Err(Error::OutOfMemory));
+    fresh(24 * size_of_val(a), solve).unwrap();
+    let at = |limbs: &[u64]| evaluate(limbs, (1 << 64) % prime, prime);
+    let (ax, by) = (at(a) * at(&x) % prime, at(&b) * at(&y) % prime);
+    assert!(ax == (by + at(&g)) % prime || by == (ax + at(&g)) % prime);
+}
+
 fn caches_stay_within_their_bounds() {
     for len in (1..30).map(|step| 300 * step * step) {
         limbs::square(&mut vec![0; 2 * len], &words(len, 7)).unwrap();
@@ -104,5 +129,6 @@ fn memory_is_bounded_and_its_lack_is_an_error() {
         long_polynomials_need_six_dividends_at_most();
     }
     quorem::set_threads(1);
+    gcds_and_roots_need_twelve_operands_at_most();
     caches_stay_within_their_bounds();
 }
