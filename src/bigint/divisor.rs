@@ -16,7 +16,7 @@ use crate::scratch::filled;
 /// A divisor that keeps its reciprocal and transforms, so that each division by it costs less.
 ///
 /// Its own methods truncate. A `&Divisor<T>` is also an [`Operand`], for every [`Round`]ing, for
-/// [`div_exact`](crate::div_exact) and for the divisibility tests. It is `Send` and `Sync`.
+/// [`div_exact`](crate::div_exact) and for the divisibility tests. It is `Send`, `Sync` and `Clone`.
 ///
 /// ```
 /// use num_bigint::BigInt;
