@@ -69,6 +69,8 @@ fn finds_gcds_inverses_powers_and_roots() {
         ("gcd 2^100-1 2^60-1 --radix 16", "", "fffff\n"),
         ("gcd -240 - --extended", "46", "2\n9\n47\n"),
         ("gcd 0 0", "", "0\n"),
+        ("inv 2 --mod 1e9+7", "", "500000004\n"),
+        ("inv 2 --mod 1e9 --input-radix 16", "", "245\n"),
         ("inv -3 --mod -10", "", "3\n"),
         ("inv 0 --mod -", "1", "0\n"),
         ("pow 3 2^4423-2 --mod 2^4423-1", "", "1\n"),

@@ -14,6 +14,7 @@ fn prints_gcds_powers_values_and_series() {
         ("poly pow --mod 7 0 0 x", "", "1\n"),
         ("poly eval --mod 7 x^2+3 -", "0 1 2 -1 0 0\n", "3 4 0 4 3 3\n"),
         ("poly eval --mod 7 --coeffs --highest-first 1,0,3 [0,1,2]", "", "3 4 0\n"),
+        ("poly eval --mod 7 x -", "[2 7  1 2]", "2 0 1 2\n"),
         ("poly eval --mod 7 x []", "", "\n"),
         ("poly log --mod 7 --terms 4 1+x+O(x^4)", "", "5x^3 + 3x^2 + x\n"),
         ("poly exp --mod 7 --terms 4 --coeffs 0,1", "", "1 1 4 6\n"),
@@ -43,4 +44,6 @@ fn refusals_name_their_cause() {
         let (status, output, message) = run(arguments, "");
         assert_eq!((status, &output[..], message.contains(cause)), (Some(2), "", true), "{arguments}: {message}");
     }
+    let (status, _, message) = run("poly eval --mod 7 x -", "2 7  1 2");
+    assert!(status == Some(2) && message.contains("or two points"), "{message}");
 }

@@ -11,7 +11,6 @@ use crate::input::{self, Operand, Source};
 use crate::notation::{Notation, Options};
 use crate::output::{self, Output};
 use crate::progress;
-use crate::text::coefficients::ListReader;
 use crate::text::cursor::Cursor;
 use crate::text::evaluate::Bounded;
 use crate::text::expression::Expression;
@@ -173,8 +172,7 @@ fn evaluate(polynomial: &Source, points: &Source, options: &Options) -> Result<(
     let mut notation = Notation::new(options, None)?;
     let mut operands = Operand::read_all(&[(points, "points"), (polynomial, "polynomial")], options.max_bytes())?;
     let text = operands.remove(0);
-    let reader = ListReader { highest_first: false, ..options.list_reader() };
-    let points = reader.read(&text.text).map_err(|fault| text.blame(fault))?;
+    let points = options.list_reader().read_points(&text.text).map_err(|fault| text.blame(fault))?;
     let [polynomial] = notation.parse(operands)?;
     points.doubt.iter().for_each(|doubt| output::note(&text.describe(doubt)));
     progress::show("evaluating");

@@ -5,7 +5,7 @@ use num_bigint::{BigInt, Sign};
 use quorem::Error;
 
 use crate::failure::Failure;
-use crate::input::Source;
+use crate::input::{self, Source};
 use crate::integers::Options;
 use crate::progress;
 
@@ -69,6 +69,17 @@ pub struct Modulus {
     modulus: Source,
 }
 
+impl Modulus {
+    /// A decimal word may also be written as in `quorem poly --mod 1e9+7`, which no operand may.
+    fn source(&self, options: &Options) -> Source {
+        let word = match &self.modulus {
+            Source::Argument(text) if options.input_radix == 10 => input::unsigned::<u64>(text).ok(),
+            _ => None,
+        };
+        word.map_or_else(|| self.modulus.clone(), |word| Source::Argument(word.to_string()))
+    }
+}
+
 pub fn run(command: &Command) -> Result<(), Failure> {
     let nonzero =
         |modulus: &BigInt| if modulus.sign() == Sign::NoSign { Err(Error::ZeroModulus.into()) } else { Ok(()) };
@@ -83,13 +94,13 @@ pub fn run(command: &Command) -> Result<(), Failure> {
                 options.print([(quorem::checked_gcd(&a, &b)?, "gcd")])
             }
         }
-        Command::Inv { value: Integer { source, options }, modulus: Modulus { modulus } } => {
-            let [value, modulus] = options.read([(source, "value"), (modulus, "modulus")], nonzero)?;
+        Command::Inv { value: Integer { source, options }, modulus } => {
+            let [value, modulus] = options.read([(source, "value"), (&modulus.source(options), "modulus")], nonzero)?;
             progress::show("inverting");
             options.print([(quorem::mod_inverse(&value, &modulus)?, "inverse")])
         }
-        Command::Pow { base, exponent, modulus: Modulus { modulus }, options } => {
-            let sources = [(base, "base"), (exponent, "exponent"), (modulus, "modulus")];
+        Command::Pow { base, exponent, modulus, options } => {
+            let sources = [(base, "base"), (exponent, "exponent"), (&modulus.source(options), "modulus")];
             let [base, exponent, modulus] = options.read(sources, nonzero)?;
             progress::show("raising to the power");
             options.print([(quorem::mod_pow(&base, &exponent, &modulus)?, "power")])

@@ -55,6 +55,18 @@ impl ListReader {
         Ok(List { doubt: gaps.doubt().filter(|_| close.is_none()), ..list })
     }
 
+    /// Points come in their own order, and are no polynomial of FLINT's.
+    pub fn read_points(&self, text: &str) -> Result<List, Fault> {
+        let mut cursor = Cursor::new(text, false);
+        cursor.skip_blanks();
+        if FlintHeader::find(cursor).is_some_and(|header| header.modulus == Some(self.modulus)) {
+            return Err(
+                cursor.fault("this could be FLINT's length and modulus, or two points; put the points in brackets")
+            );
+        }
+        Self { highest_first: false, ..*self }.read(text)
+    }
+
     fn read_items<'a>(&self, cursor: &mut Cursor<'a>, close: Option<&str>, gaps: &mut Gaps<'a>) -> Result<List, Fault> {
         let is_over = |cursor: &Cursor| cursor.peek().is_none() || close.is_some_and(|close| cursor.clone().eat(close));
         let mut list = List::default();
