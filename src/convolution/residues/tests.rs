@@ -96,7 +96,7 @@ fn the_largest_sums_of_either_sign_fit_on_both_sides_of_each_capacity() {
             // So many terms that the widest moduli reach it, but no more than a quick test can sum.
             let terms =
                 (capacity / 2f64.powi(126) / LEN as f64).max(1.0 + (capacity > 1e15) as u8 as f64 * 12.0) as usize;
-            let last = ((capacity / (terms * LEN) as f64).sqrt() as u64).min(u64::MAX / 4 * 3) + 1;
+            let last = ((capacity / terms as f64 / LEN as f64).sqrt() as u64).min(u64::MAX / 4 * 3) + 1;
             for modulus in [last - last / (1 << 40), last + 1 + last / (1 << 40), last + last / 40]
                 .into_iter()
                 .filter(|_| terms < 20_000)

@@ -92,7 +92,7 @@ pub(crate) fn direct_time(cx: &Context, out_len: usize, long: usize, short: usiz
     let skipped = (long + short).saturating_sub(out_len).min(short) as f32;
     let products = long as f32 * short as f32 - skipped * skipped * if side == short { 0.5 } else { 0.15 };
     products * saving * cx.thresholds.weights.limb_product as f32 * 1e-3
-        + (out_len.min(long + short) * cx.thresholds.weights.product_limb) as f32 * 1e-3
+        + out_len.min(long + short) as f32 * cx.thresholds.weights.product_limb as f32 * 1e-3
 }
 
 /// [`mul_low`] as a sum over pieces of `long`, each multiplied by `piece_product`.
