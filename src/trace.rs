@@ -94,6 +94,7 @@ paths! {
     PolyHalfGcd = "polynomial half-gcd",
     PolyMatrixTransform = "polynomial matrix by transforms",
     PolyPower = "polynomial power",
+    PolyPowerTable = "polynomial power by a table",
     PolyHorner = "evaluation by Horner's rule",
     PolyRemainderTree = "evaluation by a tree",
     PolyInterpolation = "interpolation",

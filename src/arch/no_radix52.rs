@@ -8,7 +8,7 @@ impl Radix52 {
         match self {}
     }
 
-    pub(crate) fn columns(self, _: &mut [u64], _: [&[u64]; 2], _: usize, _: bool, _: impl Fn([u64; 3]) -> u64) {
+    pub(crate) fn columns(self, _: &mut [u64], _: [&[u64]; 2], _: usize, _: [super::Constant; 3], _: u64) {
         match self {}
     }
 

@@ -29,7 +29,7 @@ const MANY_USES: usize = 1000;
 pub struct Divisor<R: Ring> {
     pub(super) cx: Context,
     pub(super) poly: Poly<R>,
-    unit: R::Elem,
+    pub(super) unit: R::Elem,
     blocks: Option<Blocks<R::Elem>>,
 }
 
@@ -43,15 +43,15 @@ impl<R: Ring> Divisor<R> {
     }
 
     pub(crate) fn new_in(cx: &Context, divisor: &Poly<R>) -> Result<Self, Error> {
-        Self::for_uses(cx, divisor, MANY_USES)
+        Self::for_uses(cx, divisor, divisor.coeffs.len() + 1, MANY_USES)
     }
 
-    /// Prepares as much as pays over about `uses` divisions.
-    pub(super) fn for_uses(cx: &Context, divisor: &Poly<R>, uses: usize) -> Result<Self, Error> {
+    /// Prepares as much as pays over about `uses` divisions with quotients of `quotient_len`.
+    pub(super) fn for_uses(cx: &Context, divisor: &Poly<R>, quotient_len: usize, uses: usize) -> Result<Self, Error> {
         let (ring, b) = (&divisor.ring, divisor.coeffs());
         let unit = div::leading_unit(ring, b)?;
-        let pays = Method::pays(cx, ring, b.len(), b.len() + 1);
-        let method = pays.then(|| Method::choose(cx, ring, b.len(), b.len() + 1, uses.max(2), true));
+        let pays = quotient_len > 0 && Method::pays(cx, ring, b.len(), quotient_len);
+        let method = pays.then(|| Method::choose(cx, ring, b.len(), quotient_len, uses.max(2), true));
         let blocks = method.map(|method| Blocks::new(cx, ring, b, &unit, method)).transpose()?;
         Ok(Self { cx: cx.clone(), poly: divisor.with_coeffs(collect(b.iter().cloned())?), unit, blocks })
     }
@@ -72,7 +72,13 @@ impl<R: Ring> Divisor<R> {
     }
 
     fn parts(&self, dividend: &Poly<R>, remainder: bool) -> Result<Parts<R::Elem>, Error> {
-        let (ring, operands) = (self.poly.shared_ring(dividend)?, [dividend.coeffs(), self.poly.coeffs()]);
+        self.poly.shared_ring(dividend)?;
+        self.divide(dividend.coeffs(), remainder)
+    }
+
+    /// The dividend need not be trimmed.
+    pub(super) fn divide(&self, dividend: &[R::Elem], remainder: bool) -> Result<Parts<R::Elem>, Error> {
+        let (ring, operands) = (&self.poly.ring, [dividend, self.poly.coeffs()]);
         match &self.blocks {
             // A quotient far shorter than a block is cheaper with an inverse of its own.
             Some(blocks) if operands[0].len() >= operands[1].len() + blocks.block_len() / 4 => {

@@ -7,6 +7,8 @@ pub(crate) struct Poly {
     pub(crate) vector_rows: [usize; 2],
     /// The coefficients wanted of such a product.
     pub(crate) vector_columns: [usize; 2],
+    /// Shorter operand from which fewer coefficients than that are each summed along vectors, for moduli up to 2^31.
+    pub(crate) vector_sum: usize,
     /// Shorter operand of Karatsuba's product over a ring other than `Zn`.
     pub(crate) karatsuba: usize,
     /// Length of a remainder that schoolbook division leaves to a product of its own.
@@ -74,6 +76,7 @@ impl Poly {
     pub(super) const PORTABLE: Self = Self {
         vector_rows: [12, 220],
         vector_columns: [6, 8],
+        vector_sum: usize::MAX,
         karatsuba: 16,
         separate_remainder: [24, 48],
         newton: [40, 220],
@@ -96,6 +99,7 @@ impl Poly {
     pub(super) const AVX2: Self = Self {
         vector_rows: [2, 18],
         vector_columns: [4, 4],
+        vector_sum: 100,
         separate_remainder: [16, 34],
         newton: [48, 200],
         transform: [200, 150],
@@ -133,6 +137,7 @@ impl Poly {
         let middle = Self {
             vector_rows: [3, 3],
             vector_columns: [2, 2],
+            vector_sum: 5,
             karatsuba: 2,
             separate_remainder: [5; 2],
             newton: [2, 2],

@@ -1,4 +1,4 @@
-//! The crossovers of gcd, evaluation and series of polynomials.
+//! The crossovers of gcd, powers, evaluation and series of polynomials.
 
 /// A pair is for moduli up to 2^31, and for larger ones and other rings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -7,6 +7,8 @@ pub(crate) struct PolyTheory {
     pub(crate) gcd_by_halves: [usize; 2],
     /// A half-gcd leaves fewer degrees than this to Euclid's algorithm. It is rounded down to a power of two.
     pub(crate) half_gcd: [usize; 2],
+    /// The degree of a modulus from which a power divides by it, and makes no table.
+    pub(crate) power_by_division: [usize; 2],
     /// The number of points, with as many terms, from which evaluation builds a tree.
     pub(crate) tree: [usize; 2],
     /// The most points in a node of the tree that Horner's rule finishes.
@@ -28,6 +30,7 @@ impl PolyTheory {
     pub(super) const PORTABLE: Self = Self {
         gcd_by_halves: [600, 300],
         half_gcd: [64, 32],
+        power_by_division: [40, 64],
         tree: [1200, 900],
         leaf: [128, 64],
         twig: 8,
@@ -39,6 +42,7 @@ impl PolyTheory {
     pub(super) const AVX2: Self = Self {
         gcd_by_halves: [600, 150],
         half_gcd: [128, 32],
+        power_by_division: [24, 40],
         tree: [1500, 500],
         leaf: [128, 32],
         exp_seed: [400, 256],
@@ -55,6 +59,7 @@ impl PolyTheory {
         let least = Self {
             gcd_by_halves: [2; 2],
             half_gcd: [2; 2],
+            power_by_division: [0; 2],
             tree: [1; 2],
             leaf: [1; 2],
             twig: 1,
@@ -66,11 +71,12 @@ impl PolyTheory {
         let middle = Self {
             gcd_by_halves: [12; 2],
             half_gcd: [8; 2],
+            power_by_division: [20; 2],
             tree: [9; 2],
             leaf: [5; 2],
             twig: 3,
             exp_seed: [5; 2],
-            sqrt_seed: [5; 2],
+            sqrt_seed: [70; 2],
             series_parts: [3; 2],
             series_piece: [32; 2],
         };

@@ -1,4 +1,4 @@
-//! What the tuner varies and times for gcd, evaluation and series of polynomials.
+//! What the tuner varies and times for gcd, powers, evaluation and series of polynomials.
 
 use std::hint::black_box;
 
@@ -18,10 +18,11 @@ pub(super) fn knobs(_backend: Backend) -> Vec<Knob> {
         knobs.extend([
             knob!(poly_theory.half_gcd[half], 8..=1024, 2000..=4000, |n| [gcd(p, n)]),
             knob!(poly_theory.gcd_by_halves[half], 40..=4000, 40..=4000, |n| [gcd(p, n)]),
+            knob!(poly_theory.power_by_division[half], 6..=64, 6..=64, |n| [power(p, n)]),
             knob!(poly_theory.leaf[half], 8..=1024, 4000..=4000, |n| [evaluate(p, n)]),
             knob!(poly_theory.tree[half], 100..=4000, 100..=4000, |n| [evaluate(p, n)]),
             knob!(poly_theory.exp_seed[half], 16..=600, 30..=1200, |n| [exp(p, n)]),
-            knob!(poly_theory.sqrt_seed[half], 16..=600, 30..=1200, |n| [sqrt(p, n)]),
+            knob!(poly_theory.sqrt_seed[half], 16..=2000, 30..=3000, |n| [sqrt(p, n)]),
             knob!(poly_theory.series_piece[half], 16..=1024, 200..=3000, |n| [exp(p, n), sqrt(p, n)]),
             knob!(poly_theory.series_parts[half], 3..=48, 8000..=20_000, |n| [exp(p, n), sqrt(p, n)]),
         ]);
@@ -32,6 +33,11 @@ pub(super) fn knobs(_backend: Backend) -> Vec<Knob> {
 fn gcd(prime: u64, len: usize) -> Work {
     let (a, b) = (random(prime, len), random(prime, len - 1));
     Box::new(move |cx| black_box(a.gcd_in(cx, &b)).map(drop))
+}
+
+fn power(prime: u64, degree: usize) -> Work {
+    let (base, modulus) = (random(prime, degree), random(prime, degree + 1));
+    Box::new(move |cx| black_box(base.mod_pow_in(cx, &[MODULI[1]], &modulus)).map(drop))
 }
 
 fn evaluate(prime: u64, len: usize) -> Work {

@@ -9,18 +9,18 @@
 use core::arch::x86_64::*;
 
 use super::avx512::Avx512;
-use crate::arch::Lanes;
+use crate::arch::{Constant, Lanes};
 
 impl Avx512 {
-    /// Sets `out` to `finish` of the sums for each coefficient from `from` on, in the product of `rows` with what
-    /// `padded` holds between eight zeros on either side. Without `wide`, the words must be below 2^52.
+    /// Sets `out` to the coefficients from `from` on, modulo `modulus`, in the product of `rows` with what `padded`
+    /// holds between eight zeros on either side. The `weights` are 1, 2^52 and 2^104.
     pub(crate) fn columns(
         self,
         out: &mut [u64],
         [rows, padded]: [&[u64]; 2],
         from: usize,
-        wide: bool,
-        finish: impl Fn([u64; 3]) -> u64,
+        weights: [Constant; 3],
+        modulus: u64,
     ) {
         self.with_features(
             #[inline(always)]
@@ -30,14 +30,13 @@ impl Avx512 {
                     let start = (first + 17).saturating_sub(padded.len());
                     let rows = rows.get(start..rows.len().min(first + 8)).unwrap_or_default();
                     let runs = &padded[first + 9 - start - rows.len()..][..rows.len() + 7];
-                    let sums = if wide { self.wide_rows(rows, runs) } else { self.short_rows(rows, runs) };
-                    let mut words = [[0; 8]; 3];
-                    for (words, sum) in words.iter_mut().zip(sums) {
-                        self.store(words, sum);
-                    }
-                    for (lane, out) in out.iter_mut().enumerate() {
-                        *out = finish([words[0][lane], words[1][lane], words[2][lane]]);
-                    }
+                    let [low, middle, top] =
+                        if modulus > 1 << 52 { self.wide_rows(rows, runs) } else { self.short_rows(rows, runs) };
+                    let middle = self.add(middle, self.shr::<52>(low));
+                    let digits = [self.digit(low), self.digit(middle), self.add(top, self.shr::<52>(middle))];
+                    let (residues, mask) = (self.weighted_sum(digits, &weights, modulus), 0xff >> (8 - out.len()));
+                    // SAFETY: the token proves the instruction, and the mask covers just the words of `out`.
+                    unsafe { _mm512_mask_storeu_epi64(out.as_mut_ptr().cast(), mask, residues) };
                 }
             },
         );

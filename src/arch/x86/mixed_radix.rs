@@ -8,10 +8,6 @@ use crate::arch::{Constant, Lanes};
 
 impl Avx512 {
     /// Overwrites the first of up to four rows of digits below 2^50 with their weighted sum modulo any `modulus`.
-    ///
-    /// The weights' quotients give the sum over the modulus with 52 bits of fraction, less than 2^-11 short. So its
-    /// integer part leaves the right remainder, unless the fraction is that close to 1. In that case the remainder is
-    /// within a 2^11th of the modulus, and the top bit of their difference is its sign.
     pub(crate) fn reduce_mixed_radix<const COUNT: usize>(
         self,
         digits: [&mut [u64]; COUNT],
@@ -22,31 +18,46 @@ impl Avx512 {
         self.with_features(
             #[inline(always)]
             move || {
-                let (weights, len, modulus) = (*weights, rows[0].len(), self.splat(modulus));
+                let (weights, len) = (*weights, rows[0].len());
                 assert!(rows.iter().all(|row| row.len() == len));
                 for column in 0..len {
-                    let (mut sum, mut quotient, mut fraction) = (self.zero(), self.zero(), self.zero());
-                    for (row, weight) in rows.iter().zip(weights) {
-                        let (digit, high, low) =
-                            (row[column], self.splat(weight.quotient >> 12), self.splat(weight.quotient << 40));
-                        sum = self.add(sum, self.mul_words(digit, self.splat(weight.value)));
-                        quotient = self.add_high(quotient, digit, high);
-                        fraction = self.add_high(self.add_low(fraction, digit, high), digit, low);
+                    let mut digits = [self.zero(); COUNT];
+                    for row in 0..COUNT {
+                        digits[row] = rows[row][column];
                     }
-                    let remainder =
-                        self.sub(sum, self.mul_words(self.add(quotient, self.shr::<52>(fraction)), modulus));
-                    let excess = self.sub(remainder, modulus);
-                    rows[0][column] = intrinsics!(self, {
-                        let close = _mm512_cmpgt_epu64_mask(self.digit(fraction), self.splat(DIGIT_MASK - (1 << 41)));
-                        _mm512_mask_mov_epi64(
-                            remainder,
-                            _mm512_mask_cmpge_epi64_mask(close, excess, self.zero()),
-                            excess,
-                        )
-                    });
+                    rows[0][column] = self.weighted_sum(digits, &weights, modulus);
                 }
             },
         );
+    }
+
+    /// The weighted sum of up to four `digits` modulo any `modulus`. Each is below 2^52, and together below 3·2^52.
+    ///
+    /// The weights' quotients give the sum over the modulus with 52 bits of fraction, less than 2^-10 short. So its
+    /// integer part leaves the right remainder, unless the fraction is that close to 1. In that case the remainder is
+    /// within a 2^10th of the modulus, and the top bit of their difference is its sign.
+    #[inline(always)]
+    pub(super) fn weighted_sum<const COUNT: usize>(
+        self,
+        digits: [__m512i; COUNT],
+        weights: &[Constant],
+        modulus: u64,
+    ) -> __m512i {
+        let (mut sum, mut quotient, mut fraction, modulus) =
+            (self.zero(), self.zero(), self.zero(), self.splat(modulus));
+        for row in 0..COUNT {
+            let (digit, weight) = (digits[row], weights[row]);
+            let (high, low) = (self.splat(weight.quotient >> 12), self.splat(weight.quotient << 40));
+            sum = self.add(sum, self.mul_words(digit, self.splat(weight.value)));
+            quotient = self.add_high(quotient, digit, high);
+            fraction = self.add_high(self.add_low(fraction, digit, high), digit, low);
+        }
+        let remainder = self.sub(sum, self.mul_words(self.add(quotient, self.shr::<52>(fraction)), modulus));
+        let excess = self.sub(remainder, modulus);
+        intrinsics!(self, {
+            let close = _mm512_cmpgt_epu64_mask(self.digit(fraction), self.splat(DIGIT_MASK - (1 << 42)));
+            _mm512_mask_mov_epi64(remainder, _mm512_mask_cmpge_epi64_mask(close, excess, self.zero()), excess)
+        })
     }
 
     /// Overwrites `v0` with the limbs of `carry` + Σ (v0\[i] + p0·v1\[i] + p0·p1·v2\[i])·2^(64i), and returns what

@@ -9,8 +9,8 @@ use crate::poly::packed::Packed;
 use crate::ring::{Ring, Sums, Zn, as_words, sum_words};
 use crate::trace::Path;
 
-/// The terms in a block of whole words.
-const WORD_BLOCK: usize = 8;
+/// The most terms in a block of whole words. With the value above them, a sum of 60-bit residues takes one reduction.
+const WORD_BLOCK: usize = 15;
 
 /// Replaces each of `points` by the value of `f` there.
 pub(super) fn evaluate<R: Ring>(cx: &Context, ring: &R, f: &[R::Elem], points: &mut [R::Elem]) {
@@ -30,8 +30,8 @@ fn of_words(cx: &Context, zn: &Zn, f: &[u64], points: &mut [u64]) {
             with_narrow!(cx.backend, lanes => on_lanes::<_, 16>(lanes, packed, f, points));
         }
         Some(packed) => with_narrow!(cx.backend, lanes => on_lanes::<_, 4>(lanes, packed, f, points)),
-        None if sum_words(modulus, terms) == 3 => on_words(Sums::<3>::montgomery(zn, terms), f, points),
-        None => on_words(Sums::<2>::montgomery(zn, terms), f, points),
+        None if sum_words(modulus, terms) == 3 => on_words::<3, 2>(Sums::<3>::montgomery(zn, terms), f, points),
+        None => on_words::<2, 4>(Sums::<2>::montgomery(zn, terms), f, points),
     }
 }
 
@@ -74,22 +74,33 @@ fn on_lanes<N: Narrow, const BLOCK: usize>(lanes: N, packed: Packed, f: &[u64], 
     );
 }
 
-/// The powers are in Montgomery's form, so the values are not.
-fn on_words<const WORDS: u8>(sums: Sums<WORDS>, f: &[u64], points: &mut [u64]) {
-    let ((top, lower), one) = (blocks::<WORD_BLOCK>(f), sums.form(1));
-    let square = sums.form(one);
-    for point in points {
-        let mut powers = [one; WORD_BLOCK + 1];
-        powers[1] = sums.mul(*point, square);
-        for index in 2..=WORD_BLOCK {
-            powers[index] = sums.mul(powers[index / 2], powers[index - index / 2]);
+/// `SIDE` points side by side, as many as there are registers for. The powers are in Montgomery's form, so the values
+/// are not.
+fn on_words<const WORDS: u8, const SIDE: usize>(sums: Sums<WORDS>, f: &[u64], points: &mut [u64]) {
+    let (block_len, one) = (f.len().isqrt().clamp(1, WORD_BLOCK), sums.form(1));
+    let (square, mut powers) = (sums.form(one), [[one; SIDE]; WORD_BLOCK + 1]);
+    for points in points.chunks_mut(SIDE) {
+        for side in 0..points.len() {
+            powers[1][side] = sums.mul(points[side], square);
         }
-        *point = 0;
-        for index in (0..=lower.len()).rev() {
-            let (block, mut sum) = (lower.get(index).unwrap_or(&top), [0; 3]);
-            block.iter().zip(&powers).for_each(|(&coeff, &power)| sums.add(&mut sum, coeff, power));
-            sums.add(&mut sum, *point, powers[WORD_BLOCK]);
-            *point = sums.reduce(sum);
+        for index in 2..=block_len {
+            for side in 0..SIDE {
+                powers[index][side] = sums.mul(powers[index / 2][side], powers[index - index / 2][side]);
+            }
         }
+        let mut values = [0; SIDE];
+        for block in f.chunks(block_len).rev() {
+            let mut totals = [[0; 3]; SIDE];
+            for (&coeff, powers) in block.iter().zip(&powers) {
+                for side in 0..SIDE {
+                    sums.add(&mut totals[side], coeff, powers[side]);
+                }
+            }
+            for side in 0..SIDE {
+                sums.add(&mut totals[side], values[side], powers[block_len][side]);
+                values[side] = sums.reduce(totals[side]);
+            }
+        }
+        points.iter_mut().zip(values).for_each(|(point, value)| *point = value);
     }
 }

@@ -3,5 +3,4 @@
 mod blockwise;
 mod series;
 
-#[allow(unused_imports)]
 pub(super) use series::{Series, inverse};

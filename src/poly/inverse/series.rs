@@ -6,10 +6,11 @@ use super::blockwise::{self, Blockwise};
 use crate::Error;
 use crate::context::Context;
 use crate::newton::{Backend, Newton, seed_below};
-use crate::poly::product::{Costs, Offer, Plan, Shape, Tally, Work};
+use crate::poly::product::{Costs, Offer, Plan, Shape, Tally, Work, direct_window};
 use crate::poly::recurrence::{self, Leading};
 use crate::poly::slices::{reserved, update};
-use crate::ring::{Ring, as_words};
+use crate::ring::{Ring, Zn, as_words};
+use crate::scratch::with_scratch;
 use crate::trace::Path;
 
 /// The first `terms` coefficients of 1/f, untrimmed, given `unit` = 1/f(0).
@@ -57,8 +58,14 @@ impl<'a, R: Ring> Series<'a, R> {
         let (cx, ring, f) = (self.cx, self.ring, &self.f[..self.f.len().min(to)]);
         let (new, error_len, costs) = (to - from, (to - from).min(f.len() - 1), Costs::of(cx, ring));
 
+        let weighs = costs.weighs_transforms(2 * from.min(f.len()));
+        if let Some(words) = as_words(ring).filter(|_| !weighs) {
+            g.resize(to, ring.zero());
+            return direct_step(cx, &words.zn, (words.view)(f), (words.view_mut)(g).split_at_mut(from));
+        }
+
         // At a period of `to` or more, f·g wraps only onto the terms that are known. One transform of g serves twice.
-        let offer = costs.weighs_transforms(2 * from.min(f.len())).then(|| {
+        let offer = weighs.then(|| {
             let separately = if 2 * error_len < from {
                 costs.window([from.min(f.len()), from.max(f.len())], from..from + error_len).0
                     + costs.window([error_len, new], 0..new).0
@@ -78,6 +85,15 @@ impl<'a, R: Ring> Series<'a, R> {
         g.extend_from_slice(correction);
         Ok(())
     }
+}
+
+/// A plain step over `Zn` without transforms. A short one takes no memory but the stack's.
+fn direct_step(cx: &Context, zn: &Zn, f: &[u64], (known, new): (&mut [u64], &mut [u64])) -> Result<(), Error> {
+    with_scratch(new.len().min(f.len() - 1), |error| {
+        direct_window(cx, zn, error, [known, f], known.len())?;
+        update(cx, error, core::iter::repeat(()), |term, ()| zn.neg(term));
+        direct_window(cx, zn, new, [known, error], 0)
+    })
 }
 
 impl<R: Ring> Backend for Series<'_, R> {

@@ -20,6 +20,11 @@ pub(crate) fn window(cx: &Context, zn: &Zn, out: &mut [u64], [a, b]: [&[u64]; 2]
             narrow::window(cx, modulus, out, [short, long], from)
         };
     }
+    if short.len() >= thresholds.vector_sum && !zn.is_wide() {
+        cx.reach(Path::PolyVectorProduct);
+        narrow::sums(cx, modulus, out, [short, long], from);
+        return Ok(());
+    }
     cx.reach(Path::PolyScalarProduct);
     if sum_words(modulus, short.len()) == 3 {
         with_rows!(cx.backend, _rows => by_pairs(Sums::<3>::plain(modulus), out, [short, long], from));

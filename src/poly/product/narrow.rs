@@ -10,6 +10,9 @@ use crate::context::Context;
 use crate::convolution::residues::Modulus;
 use crate::scratch::with_scratch;
 
+/// The halves of so many products sum to less than a word.
+const MAX_RUN: usize = 1 << 31;
+
 /// Fills `out` with the coefficients of `short`·`long` from `from` on.
 pub(super) fn window(
     cx: &Context,
@@ -27,6 +30,33 @@ pub(super) fn window(
         });
         Ok(())
     })
+}
+
+/// As [`window`], for too few coefficients to fill a vector. Each is a sum that runs along the vectors instead.
+pub(super) fn sums(cx: &Context, modulus: &Modulus, out: &mut [u64], [a, b]: [&[u64]; 2], from: usize) {
+    for (out, k) in out.iter_mut().zip(from..) {
+        let b = &b[..b.len().min(k + 1)];
+        let a = a.get(k + 1 - b.len()..a.len().min(k + 1)).unwrap_or_default();
+        let runs = a.chunks(MAX_RUN).zip(b.rchunks(MAX_RUN));
+        *out =
+            modulus.reduce_wide(runs.map(|(a, b)| with_narrow!(cx.backend, lanes => opposed_sum(lanes, a, b))).sum());
+    }
+}
+
+/// The products of `a` taken upwards with `b` taken downwards. The sum of their high halves and the whole sum modulo
+/// 2^64 determine that of their low halves.
+fn opposed_sum(lanes: impl Narrow, a: &[u64], b: &[u64]) -> u128 {
+    lanes.run(
+        #[inline(always)]
+        move || {
+            let (b, mut wrapped, mut high) = (&b[b.len() - a.len()..], 0u64, 0);
+            for index in 0..a.len() {
+                let product = u64::from(a[index] as u32) * u64::from(b[a.len() - 1 - index] as u32);
+                (wrapped, high) = (wrapped.wrapping_add(product), high + (product >> 32));
+            }
+            (u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32))
+        },
+    )
 }
 
 fn columns<N: Narrow, const BURST: usize>(

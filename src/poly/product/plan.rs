@@ -41,7 +41,6 @@ impl Plan {
     }
 
     /// The length at which products wrap around, if they do.
-    #[allow(dead_code)]
     pub(crate) fn period(&self) -> Option<usize> {
         self.0.as_ref().map(Convolution::period)
     }

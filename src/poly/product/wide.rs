@@ -33,15 +33,9 @@ pub(super) fn window(
         padded[MAX_LANES..][..long.len()].copy_from_slice(long);
         padded[MAX_LANES + long.len()..].fill(0);
         if let Some(kernels) = kernels {
-            let (weights, wide) = (Weights::new(*zn.word(), [1, 1 << 52, 1 << 104]), zn.modulus() > 1 << 52);
-            kernels.columns(
-                out,
-                [short, padded],
-                from,
-                wide,
-                #[inline(always)]
-                move |sums| weights.sum(sums),
-            );
+            let (word, radix) = (zn.word(), zn.word().reduce(1 << 52));
+            let weights = [word.constant(1), word.constant(radix), word.constant(word.mul(radix, radix))];
+            kernels.columns(out, [short, padded], from, weights, word.value);
             return Ok(());
         }
 

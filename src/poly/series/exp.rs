@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::pieces::{Cut, Pieces, opposed};
-use super::{Follower, refill};
+use super::{Follower, SEED_BLOCK, refill};
 use crate::Error;
 use crate::context::Context;
 use crate::newton::{Backend, Newton};
@@ -15,9 +15,6 @@ use crate::poly::slices::{collect, opposed_dot, reserved};
 use crate::poly::termwise::{multiply, reciprocals, scaled_derivative};
 use crate::ring::{Ring, Sums, Zn, as_words, sum_words};
 use crate::trace::Path;
-
-/// The terms of the seed that share one product with those before them.
-const SEED_BLOCK: usize = 16;
 
 /// For `terms` ≥ 1, which `f` does not exceed.
 pub(super) fn exp<R: Ring>(

@@ -19,6 +19,9 @@ use crate::context::Context;
 use crate::newton::{Backend, Newton};
 use crate::ring::Ring;
 
+/// The terms of a seed that share one product with those before them.
+const SEED_BLOCK: usize = 16;
+
 impl<R: Ring> Poly<R> {
     /// The first `terms` terms of the logarithm of a series that starts with 1. Memory is in proportion to `terms`.
     ///
