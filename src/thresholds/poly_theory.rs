@@ -35,7 +35,7 @@ impl PolyTheory {
         leaf: [128, 64],
         twig: 8,
         exp_seed: [128, 200],
-        sqrt_seed: [128, 200],
+        sqrt_seed: [400, 400],
         series_parts: [16, 12],
         series_piece: [128, 256],
     };
@@ -43,11 +43,11 @@ impl PolyTheory {
         gcd_by_halves: [600, 150],
         half_gcd: [128, 32],
         power_by_division: [24, 40],
-        tree: [1500, 500],
+        tree: [1500, 400],
         leaf: [128, 32],
         exp_seed: [400, 256],
         series_piece: [128, 128],
-        sqrt_seed: [64, 100],
+        sqrt_seed: [400, 480],
         ..Self::PORTABLE
     };
     pub(super) const AVX512F: Self = Self::AVX2;

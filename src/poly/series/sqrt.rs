@@ -9,6 +9,7 @@ use super::{Follower, SEED_BLOCK, refill};
 use crate::Error;
 use crate::context::Context;
 use crate::newton::{Backend, Newton};
+use crate::poly::inverse::inverse;
 use crate::poly::product::{Costs, Plan, Work, schoolbook, window};
 use crate::poly::slices::{opposed_dot, reserved, update};
 use crate::ring::{Ring, as_words};
@@ -68,19 +69,17 @@ impl<R: Ring> Sqrt<'_, R> {
         }
     }
 
-    /// The next terms of the seed, up to `to`. What the known ones add to them is two products, which may run on vectors.
+    /// The next block of the seed, up to `to`, given a block of 1/g. It is three products, which may run on vectors.
     ///
     /// With g = L + H cut in the middle, L² ends below the new terms, and H² only just reaches them.
-    fn add_block(&mut self, g: &mut Vec<R::Elem>, to: usize) -> Result<(), Error> {
+    fn add_block(&mut self, g: &mut Vec<R::Elem>, inverse: &[R::Elem], to: usize) -> Result<(), Error> {
         let (cx, ring, work, known) = (self.cx, self.ring, &mut self.work, g.len());
         let ((low, high), new) = (g.split_at(known / 2), SEED_BLOCK.min(to - known));
         let error = refill(&mut self.error, schoolbook(cx, ring, work, [low, high], high.len()..high.len() + new)?)?;
         let square = schoolbook(cx, ring, work, [high, high], known % 2..known % 2 + new)?;
         update(cx, error, &*square, |cross, square| ring.add(&ring.add(cross, cross), square));
         self.halve_difference(known);
-        for (index, term) in self.error.iter().enumerate() {
-            g.push(ring.sub(term, &opposed_dot(ring, &g[known..], &g[1..=index])));
-        }
+        g.extend_from_slice(schoolbook(cx, ring, &mut self.work, [&self.error, inverse], 0..new)?);
         Ok(())
     }
 
@@ -129,13 +128,16 @@ impl<R: Ring> Backend for Sqrt<'_, R> {
         let (ring, zero) = (self.ring, self.ring.zero());
         let mut g = reserved(ring, self.follower.terms)?;
         g.push(ring.one());
-        for k in 1..precision.min(2 * SEED_BLOCK) {
+        for k in 1..if precision <= 2 * SEED_BLOCK { precision } else { SEED_BLOCK } {
             let square = if k % 2 == 0 { ring.mul(&g[k / 2], &g[k / 2]) } else { ring.zero() };
             let single = ring.mul(&ring.sub(self.f.get(k).unwrap_or(&zero), &square), &self.half);
             g.push(ring.sub(&single, &opposed_dot(ring, &g[k / 2 + 1..], &g[1..k.div_ceil(2)])));
         }
-        while g.len() < precision {
-            self.add_block(&mut g, precision)?;
+        if g.len() < precision {
+            let inverse = inverse(self.cx, ring, &g, ring.one(), SEED_BLOCK, Newton::default())?;
+            while g.len() < precision {
+                self.add_block(&mut g, &inverse, precision)?;
+            }
         }
         Ok(g)
     }
