@@ -94,7 +94,7 @@ impl Poly {
         signed_level: 900,
         plan_cost: 250,
         cache_size: 900,
-        memory_cost: 22,
+        memory_cost: 8,
     };
     pub(super) const AVX2: Self = Self {
         vector_rows: [2, 18],

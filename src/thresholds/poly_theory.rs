@@ -30,7 +30,7 @@ impl PolyTheory {
     pub(super) const PORTABLE: Self = Self {
         gcd_by_halves: [600, 300],
         half_gcd: [64, 32],
-        power_by_division: [40, 64],
+        power_by_division: [20, 40],
         tree: [1200, 900],
         leaf: [128, 64],
         twig: 8,
@@ -42,7 +42,7 @@ impl PolyTheory {
     pub(super) const AVX2: Self = Self {
         gcd_by_halves: [600, 150],
         half_gcd: [128, 32],
-        power_by_division: [24, 40],
+        power_by_division: [10, 28],
         tree: [1500, 400],
         leaf: [128, 32],
         exp_seed: [400, 256],
@@ -51,7 +51,7 @@ impl PolyTheory {
         ..Self::PORTABLE
     };
     pub(super) const AVX512F: Self = Self::AVX2;
-    pub(super) const AVX512: Self = Self::AVX512F;
+    pub(super) const AVX512: Self = Self { power_by_division: [10, 12], tree: [1500, 280], ..Self::AVX512F };
 
     /// As [`Thresholds::LOWERED`](super::Thresholds::LOWERED).
     #[cfg(any(test, feature = "fuzz"))]

@@ -51,7 +51,7 @@ pub(super) fn knobs(_backend: Backend) -> Vec<Knob> {
         knob!(poly.shortest_piece, 16..=1024, 200..=4000, every),
         knob!(poly.parts, 2..=40, 2000..=20000, every),
         knob!(poly.cache_size, 512..=65536, 200_000..=200_000, every),
-        knob!(poly.memory_cost, 10..=200, 400_000..=400_000, |n| [div(MODULI[0], 2 * n, n)]),
+        knob!(poly.memory_cost, 2..=100, 400_000..=400_000, |n| [div(MODULI[0], 2 * n, n)]),
         knob!(poly.short_step, 2..=100, 2..=100, |n| inverses(2048 + n)),
         knob!(poly.blockwise_series, 200..=9000, 200..=9000, inverses),
     ]);
