@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::dice::Dice;
-use super::polys::{coeffs, make_unit, modulus, prime_below};
+use super::polys::{brim_modulus, coeffs, make_unit, modulus, prime_below};
 use crate::fuzz::case::Case;
 use crate::fuzz::key::Key;
 use crate::fuzz::operation::Shape;
@@ -14,9 +14,13 @@ const POWER_WORK: usize = 1 << 11;
 
 pub(super) fn fill(dice: &mut Dice, case: &mut Case, [n, m]: [usize; 2]) {
     let shape = case.operation.shape;
-    let any = modulus(dice, n + m);
+    // Most factors here are results, which cannot be made the largest. Short sums of them come near it by chance.
+    let terms = if shape == Shape::PolyPower { 2 * n.max(2) - 2 } else { dice.scale(m.min(16)) };
+    let any = if dice.one_in(3) { brim_modulus(dice, terms) } else { modulus(dice, n + m) };
     let modulus = Modulus(match shape {
         _ if dice.one_in(4) => any,
+        // Here a few products may pass two words.
+        Shape::PolyPower if n <= 8 && dice.one_in(2) => dice.between(1 << 63, u64::MAX),
         // Here most remainders lose more than one degree.
         Shape::PolyGcd if dice.one_in(4) => dice.pick(&[2, 2, 3, 5]),
         // About as many terms or points as the characteristic allows.

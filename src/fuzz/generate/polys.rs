@@ -161,7 +161,7 @@ pub(super) fn prime_below(start: u64, step: u64) -> u64 {
 
 /// A modulus for which a sum of about `len` of the largest products only just fits some number of primes, or a word or
 /// two, or only just does not.
-fn brim_modulus(dice: &mut Dice, len: usize) -> u64 {
+pub(super) fn brim_modulus(dice: &mut Dice, len: usize) -> u64 {
     let [p0, p1] = [PRIMES[0], PRIMES[1]].map(u128::from);
     let capacity = dice.pick(&[p0, p0, p0, p0 * p1, p0 * p1, p0 * p1, 1 << 52, 1 << 64, 1 << 104, u128::MAX]);
     let terms = len.div_ceil(dice.pick(&[1, 1, 1, 2, 3]));
