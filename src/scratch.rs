@@ -102,6 +102,11 @@ pub(crate) fn with_scratch<T>(len: usize, body: impl FnOnce(&mut [u64]) -> Resul
     body(&mut words[..len])
 }
 
+/// Frees the idle buffers if new ones of `words` in all are coming, which would dwarf them.
+pub(crate) fn make_room(words: usize) {
+    pool::make_room(words);
+}
+
 /// A vector of `len` copies of `value`, or an error if memory is short.
 pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, Error> {
     let mut items = Vec::new();
@@ -143,6 +148,12 @@ mod pool {
         POOL.try_with(take).ok().flatten()
     }
 
+    pub(super) fn make_room(words: usize) {
+        if words > 2 * MAX_WORDS {
+            let _ = POOL.try_with(RefCell::take);
+        }
+    }
+
     pub(super) fn give(buffer: Vec<u64>) {
         // While the thread is ending there is no pool, and the buffer is simply freed.
         let _ = POOL.try_with(|pool| {
@@ -166,6 +177,8 @@ mod pool {
     pub(super) fn take(_: usize) -> Option<Vec<u64>> {
         None
     }
+
+    pub(super) fn make_room(_: usize) {}
 
     pub(super) fn give(_: Vec<u64>) {}
 }

@@ -112,6 +112,27 @@ fn gcds_and_roots_need_twelve_operands_at_most() {
     assert!(ax == (by + at(&g)) % prime || by == (ax + at(&g)) % prime);
 }
 
+/// Each with the most that it may take, in operands, under the modulus whose transforms are the largest.
+fn the_other_polynomial_operations_keep_to_their_orders_of_growth() {
+    const LEN: usize = 20_000;
+    let ring = Zn::new(u64::MAX - 58).unwrap();
+    let [f, g] = [0, 1].map(|constant| Poly::new(ring, [&[constant], &words(LEN, 11 + constant)[..]].concat()));
+    let points: Vec<u64> = (0..=LEN as u64).collect();
+    let operations: [(usize, &(dyn Fn() -> Result<(), Error> + Sync)); 7] = [
+        (100, &|| f.extended_gcd(&g).map(drop)),
+        (70, &|| f.mod_pow(&[0xffff], &g).map(drop)),
+        (10 * LEN.ilog2() as usize, &|| f.evaluate_many(&points).map(drop)),
+        (12 * LEN.ilog2() as usize, &|| Poly::interpolate(ring, &points, f.coeffs()).map(drop)),
+        (40, &|| g.log_series(LEN).map(drop)),
+        (40, &|| f.exp_series(LEN).map(drop)),
+        (40, &|| g.sqrt_series(LEN).map(drop)),
+    ];
+    for (index, (operands, operation)) in operations.into_iter().enumerate() {
+        assert_eq!(fresh(operands * 8 * LEN, operation), Ok(()), "{index}");
+        assert_eq!(within(8 * LEN / 2, operation), Err(Error::OutOfMemory), "{index}");
+    }
+}
+
 fn caches_stay_within_their_bounds() {
     for len in (1..30).map(|step| 300 * step * step) {
         limbs::square(&mut vec![0; 2 * len], &words(len, 7)).unwrap();
@@ -130,5 +151,6 @@ fn memory_is_bounded_and_its_lack_is_an_error() {
     }
     quorem::set_threads(1);
     gcds_and_roots_need_twelve_operands_at_most();
+    the_other_polynomial_operations_keep_to_their_orders_of_growth();
     caches_stay_within_their_bounds();
 }

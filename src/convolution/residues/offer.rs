@@ -33,6 +33,15 @@ impl Offer {
         };
         each as f32 * self.period as f32
     }
+
+    /// The size of the room in which a product is formed.
+    pub(crate) fn work_bytes(&self) -> f32 {
+        match self.choice.engine {
+            Engine::Narrow(_) => self.bytes() + 8.0 * self.period as f32,
+            Engine::Wide(_) => self.bytes(),
+            Engine::Complex(_) => 2.0 * self.bytes(),
+        }
+    }
 }
 
 /// The fastest way to sums of products of this shape. A modulus of the right form is supposed to have its roots.

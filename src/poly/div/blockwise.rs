@@ -20,7 +20,7 @@ use crate::poly::inverse;
 use crate::poly::product::{Costs, Kept, Plan, Term, Work, schoolbook};
 use crate::poly::slices::{copied, update};
 use crate::ring::Ring;
-use crate::scratch::filled;
+use crate::scratch::{filled, make_room};
 use crate::trace::Path;
 
 #[derive(Clone)]
@@ -52,6 +52,7 @@ impl<E: Clone> Blockwise<E> {
             inverse::inverse(cx, ring, &reversed, unit.clone(), piece_len, Newton::default())?
         };
         reciprocal.reverse();
+        make_room(offer.map_or(0.0, |offer| (2 * parts - 1) as f32 * offer.bytes() / 8.0) as usize);
         let (plan, mut windows) = (Plan::new(cx, ring, offer)?, Vec::new());
         windows.try_reserve_exact(parts - 1)?;
         for j in 1..parts {

@@ -5,10 +5,10 @@ use crate::convolution::even_blocks;
 use crate::poly::product::{Costs, Offer, Shape, Tally};
 use crate::ring::{Ring, as_words};
 
-/// The working memory that a long division may take, in dividends. The rest of the six is for tables and idle buffers.
-const MEMORY: f32 = 4.9;
-/// A method that takes more counts as this many times as slow.
-const OVER_BUDGET: f32 = 4.0;
+/// The working memory that a long division may take, in dividends. The rest of the six is for tables.
+const MEMORY: f32 = 5.0;
+/// A method that takes more counts as slower, by its excess times this.
+const OVER_BUDGET: f32 = 100.0;
 /// Below this many bytes, working memory is no concern.
 const SMALL_MEMORY: f32 = (8 << 20) as f32;
 
@@ -143,7 +143,7 @@ impl Division<'_> {
         let (remainders, wrapped) = self.remainders(block_len, blocks, wrapped);
         let running = wrapped.is_some() && (blocks > 1 || self.uses > 1.0);
         let method = Method { estimator, wrapped, running, reach: self.reach() };
-        (if self.fits(&method) { estimates + remainders } else { OVER_BUDGET * (estimates + remainders) }, method)
+        ((estimates + remainders) * (1.0 + OVER_BUDGET * self.excess(&method)), method)
     }
 
     /// The time of the reciprocal and of all blocks of the quotient.
@@ -185,13 +185,18 @@ impl Division<'_> {
         }
     }
 
-    /// Whether the method's kept transforms and its work stay within [`MEMORY`].
-    fn fits(&self, method: &Method) -> bool {
-        let bytes = |offer: Option<Offer>| offer.map_or(0.0, |offer| offer.bytes());
-        let [estimate, remainder] = [bytes(method.estimator.offer), bytes(method.wrapped)];
-        let (kept, work) = ((2 * method.estimator.parts() - 1) as f32 * estimate, 1.5 * estimate.max(remainder));
-        let bytes =
-            if !method.running { (kept + 1.5 * estimate).max(remainder + work) } else { kept + remainder + work };
-        self.uses > 1.0 || bytes <= SMALL_MEMORY.max(MEMORY * 8.0 * (self.degree + self.quotient_len) as f32)
+    /// The share of [`MEMORY`] by which the method's kept transforms and its work pass it, or 0.
+    fn excess(&self, method: &Method) -> f32 {
+        let sizes = |offer: Option<Offer>| offer.map_or((0.0, 0.0), |offer| (offer.bytes(), offer.work_bytes()));
+        let ((piece, piece_work), (divisor, divisor_work)) = (sizes(method.estimator.offer), sizes(method.wrapped));
+        let kept = (2 * method.estimator.parts() - 1) as f32 * piece + 8.0 * method.estimator.piece_len as f32;
+        let bytes = if method.running {
+            kept + divisor + piece_work.max(divisor_work)
+        } else {
+            // The estimator is gone before the remainder takes its room.
+            (kept + piece_work - 8.0 * self.degree as f32).max(divisor + piece_work.max(divisor_work))
+        };
+        let budget = SMALL_MEMORY.max(MEMORY * 8.0 * (self.degree + self.quotient_len) as f32);
+        if self.uses > 1.0 { 0.0 } else { (bytes / budget - 1.0).max(0.0) }
     }
 }

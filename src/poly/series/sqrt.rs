@@ -71,12 +71,12 @@ impl<R: Ring> Sqrt<'_, R> {
 
     /// The next block of the seed, up to `to`, given a block of 1/g. It is three products, which may run on vectors.
     ///
-    /// With g = L + H cut in the middle, L² ends below the new terms, and H² only just reaches them.
+    /// g is whole blocks. With g = L + H cut in the middle, L² ends below the new terms, and H² only just reaches them.
     fn add_block(&mut self, g: &mut Vec<R::Elem>, inverse: &[R::Elem], to: usize) -> Result<(), Error> {
         let (cx, ring, work, known) = (self.cx, self.ring, &mut self.work, g.len());
         let ((low, high), new) = (g.split_at(known / 2), SEED_BLOCK.min(to - known));
         let error = refill(&mut self.error, schoolbook(cx, ring, work, [low, high], high.len()..high.len() + new)?)?;
-        let square = schoolbook(cx, ring, work, [high, high], known % 2..known % 2 + new)?;
+        let square = schoolbook(cx, ring, work, [high, high], 0..new)?;
         update(cx, error, &*square, |cross, square| ring.add(&ring.add(cross, cross), square));
         self.halve_difference(known);
         g.extend_from_slice(schoolbook(cx, ring, &mut self.work, [&self.error, inverse], 0..new)?);
