@@ -96,7 +96,7 @@ fn judge_root(a: &Big, degree: u32, found: Result<Big, Error>) -> Verdict {
     // A root of 0 or 1 is settled by its length, and the degree may be too high to raise 2 to.
     let power = |x: &Big| oracle::pow(x, degree as usize);
     require(
-        bits <= degree.into() || power(&root) <= a && a < power(&(root + 1u8)),
+        bits <= u64::from(degree) || power(&root) <= a && a < power(&(root + 1u8)),
         "the root is not the floor of the real one",
     )
 }

@@ -96,7 +96,7 @@ pub(crate) fn nth_root_in(
         _ if a.is_empty() => {}
         1 => out.copy_from_slice(a),
         2 => return square::sqrt_rem(cx, out, None, a, Newton::new(schedule)),
-        _ if bit_len(a) <= degree.into() => copy_padded(out, &[1]),
+        _ if bit_len(a) <= u64::from(degree) => copy_padded(out, &[1]),
         _ => return nth::root(cx, out, a, degree, schedule),
     }
     Ok(())
