@@ -39,6 +39,7 @@ paths! {
     FixedDivisor = "fixed-size division",
     SchoolbookDivision = "schoolbook division",
     RecursiveDivision = "recursive division",
+    BandQuotient = "quotient in one band",
     ShortQuotient = "short quotient",
     TruncatedEstimate = "truncated estimate",
     Radix52Estimate = "radix-2^52 estimate",

@@ -41,6 +41,8 @@ pub(crate) struct Thresholds {
     pub(crate) word_chains: usize,
     /// Dividend length from which a remainder by one limb repays a table of powers.
     pub(crate) word_powers: usize,
+    /// The longest quotient that is found as one band, with no copy of the dividend; at most 8.
+    pub(crate) band_quotient: usize,
     /// Divisor length for recursive division.
     pub(crate) recursive_div: usize,
     /// Quotient length for recursive division.
@@ -110,6 +112,7 @@ impl Thresholds {
         word_unreduced: [14, 11],
         word_chains: 68,
         word_powers: 14,
+        band_quotient: 8,
         recursive_div: 80,
         recursive_quotient: 40,
         transform_div: 200,
@@ -225,6 +228,7 @@ impl Thresholds {
             word_unreduced: [4, 4],
             word_chains: 16,
             word_powers: 4,
+            band_quotient: 8,
             recursive_div: 4,
             recursive_quotient: 2,
             transform_div: 30,
@@ -256,6 +260,7 @@ impl Thresholds {
         };
         let transforms = Self {
             transform_mul: 2,
+            band_quotient: 1,
             transform_div: 2,
             blockwise_piece: 1,
             reciprocal_seed: 1,

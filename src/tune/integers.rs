@@ -44,6 +44,7 @@ fn short_divisions(backend: Backend) -> Vec<Knob> {
         knob!(word_unreduced[one], 3..=40, 3..=40, |m| [div(m, 1)]),
         knob!(word_unreduced[two], 3..=40, 3..=40, |m| [div(m + 1, 2)]),
         knob!(word_chains, 16..=200, 16..=200, |m| [div(m, 1)]),
+        knob!(band_quotient, 1..=8, 1..=8, |m| [div(39 + m, 40), div(999 + m, 1000)]),
         knob!(word_powers, 4..=40, 4..=40, |m| [rem(m)]),
     ];
     if backend.radix52().is_some() {

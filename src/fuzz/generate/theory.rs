@@ -108,10 +108,13 @@ fn power(dice: &mut Dice, case: &Case, [n, m]: [usize; 2]) -> [Big; 3] {
         4 => remainder(dice, &magnitude(&modulus)),
         _ => natural(&limbs(dice, n)),
     };
+    let twos = modulus.trailing_zeros().unwrap_or(0);
     let bits = dice.scale((POWER_WORK / n).max(6));
     let exponent = match dice.below(6) {
         0 => power_of_two(bits) + dice.pick(&[0, 1, -1]),
         1 => Big::from(dice.below(bits + 1)),
+        // The power of twice an odd number just keeps, or just loses, its last bit under the modulus's power of two.
+        2 if twos > 0 && twos.ilog2() as usize * n <= POWER_WORK => Big::from(twos) + dice.pick(&[0, 1, -1]),
         _ => natural(&limbs(dice, bits.div_ceil(64))) >> (bits.wrapping_neg() % 64),
     };
     [base, modulus, exponent]

@@ -1,5 +1,6 @@
 //! The algorithms that prepare no more than the divisor's head: the choice among them.
 
+use super::band::{self, BAND};
 use super::head::Head;
 use super::recursive::{self, subtract_low_part};
 use super::{one_limb, schoolbook, two_limbs};
@@ -63,12 +64,12 @@ fn longer_divisor(
     b: &[u64],
     head: Option<Head>,
 ) -> Result<(), Error> {
-    if q.len() <= 2
-        && with_rows!(cx.backend, rows => {
-let head = head.unwrap_or_else(#[inline(always)] || Head::new(rows, cx.thresholds.fast_divider, b));
-schoolbook::two_rows(rows, q, r, a, b, head) })
-    {
-        cx.reach(Path::ShortQuotient);
+    if q.len() <= cx.thresholds.band_quotient.min(BAND) {
+        cx.reach(Path::BandQuotient);
+        with_rows!(cx.backend, rows => {
+            let head = head.unwrap_or_else(#[inline(always)] || Head::new(rows, cx.thresholds.fast_divider, b));
+            band::div_rem(rows, q, r, a, b, head);
+        });
         return Ok(());
     }
     match b.len() {

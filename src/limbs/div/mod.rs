@@ -6,6 +6,7 @@ mod divisor;
 
 mod dispatch;
 
+mod band;
 mod blocks;
 
 mod method;

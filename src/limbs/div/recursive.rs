@@ -102,7 +102,8 @@ pub(super) fn subtract_low_part(
 }
 
 /// Corrects a quotient whose remainder has come out negative.
-fn add_back(q: &mut [u64], r: &mut [u64], divisor: &[u64]) {
+#[cold]
+pub(super) fn add_back(q: &mut [u64], r: &mut [u64], divisor: &[u64]) {
     no_carry(sub_limb(q, 1));
     let restored = add_assign(r, divisor);
     debug_assert!(restored, "more than one correction");

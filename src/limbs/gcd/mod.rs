@@ -10,6 +10,7 @@ mod pair;
 #[cfg(test)]
 mod tests;
 
+use self::lehmer::WordMatrix;
 use self::pair::Pair;
 use super::exact::div_exact_in;
 use super::modulus::check_modulus;
@@ -216,6 +217,10 @@ pub(crate) fn mod_inverse_in(cx: &Context, out: &mut [u64], a: &[u64], modulus: 
     if a.is_empty() || (a[0] | modulus[0]) & 1 == 0 {
         return Err(Error::NotInvertible);
     }
+    if let (&[a], &[modulus]) = (a, modulus) {
+        out[0] = word_inverse(cx, a, modulus).ok_or(Error::NotInvertible)?;
+        return Ok(());
+    }
     with_solution(cx, a, modulus, |[gcd, x, _], negative| {
         if gcd != [1] {
             return Err(Error::NotInvertible);
@@ -224,4 +229,11 @@ pub(crate) fn mod_inverse_in(cx: &Context, out: &mut [u64], a: &[u64], modulus: 
         let _x_is_below_the_modulus = negative && sub_from(out, modulus, false);
         Ok(())
     })
+}
+
+/// Neither word is zero, and the modulus is not 1. The reduction ends at (g, g), where g = m₁₁·a − m₀₁·`modulus`.
+#[inline]
+fn word_inverse(cx: &Context, a: u64, modulus: u64) -> Option<u64> {
+    let WordMatrix([[_, m01], [_, m11]]) = WordMatrix::of_words(a, modulus, 1, cx.thresholds.fast_divider);
+    (m11.wrapping_mul(a).wrapping_sub(m01.wrapping_mul(modulus)) == 1).then_some(m11)
 }

@@ -22,6 +22,7 @@ use crate::carry::{add_assign, copy_padded, low_zero_limbs, no_carry, sub_assign
 use crate::context::Context;
 use crate::scratch::with_scratch;
 use crate::trace::Path;
+use crate::word::{split, wide};
 
 /// Not constant time: sets `out`, which is as long as `modulus`, to `base` to the power `exponent`, reduced.
 ///
@@ -90,6 +91,14 @@ fn one_limb(cx: &Context, out: &mut [u64], base: &[u64], exponent: &[u64], modul
 }
 
 fn odd(cx: &Context, out: &mut [u64], operands @ [.., modulus]: [&[u64]; 3]) -> Result<(), Error> {
+    if let ([base, exponent, _], &[low, high]) = (operands, modulus) {
+        cx.reach(Path::FixedMontgomery);
+        montgomery::shifted_residue(cx, out, base, 128, modulus)?;
+        let power =
+            with_rows!(cx.backend, _rows => word::double_power(wide(out[1], out[0]), exponent, wide(high, low)));
+        (out[1], out[0]) = split(power);
+        return Ok(());
+    }
     let is_long = modulus.len() >= cx.thresholds.theory.vector_pow;
     match is_long.then(|| Digits::new(cx.backend, bit_len(modulus))).flatten() {
         Some(digits) => digits::power(cx, digits, out, operands),

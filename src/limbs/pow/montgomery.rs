@@ -17,7 +17,7 @@ use crate::limbs::{mul_in, rem_in};
 use crate::scratch::{Buffer, with_scratch};
 use crate::trace::Path;
 
-/// `out` is as long as the odd `modulus`, which has two limbs or more. The exponent's top limb is not zero.
+/// `out` is as long as the odd `modulus`, which has three limbs or more. The exponent's top limb is not zero.
 pub(super) fn power(cx: &Context, out: &mut [u64], [base, exponent, modulus]: [&[u64]; 3]) -> Result<(), Error> {
     let mut run = |path: Path, residues: &mut dyn Residues| {
         cx.reach(path);
@@ -39,7 +39,7 @@ pub(super) fn power(cx: &Context, out: &mut [u64], [base, exponent, modulus]: [&
             }
         };
     }
-    by_length!(2 3 4 5 6 7 8 9)
+    by_length!(3 4 5 6 7 8 9)
 }
 
 /// `out` = `base`·2^`bits` modulo `modulus`.

@@ -37,7 +37,5 @@ fn clear_band(rows: impl Rows, limbs: &mut [u64], modulus: &[u64], minus_inverse
         let _cleared = rows.band_step(&mut pending, low_modulus, *multiple, 0);
     }
     rows.band_run::<BAND, true>(&mut pending, low, limbs, modulus);
-    for index in 0..BAND {
-        low[index] = pending[index];
-    }
+    *low = pending;
 }
