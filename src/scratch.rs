@@ -23,9 +23,18 @@ impl Buffer {
         let capacity = len.checked_next_multiple_of(step).ok_or(Error::OutOfMemory)? + MAX_LANES;
         let words = match pool::take(capacity) {
             Some(words) => words,
-            None => memory::zeroed_words(capacity).ok_or(Error::OutOfMemory)?,
+            None => Self::allocate(capacity)?,
         };
         Ok(Self::aligned(words, len))
+    }
+
+    /// Idle buffers are given up before memory is called short.
+    fn allocate(capacity: usize) -> Result<Vec<u64>, Error> {
+        let again = || {
+            make_room(usize::MAX);
+            memory::zeroed_words(capacity)
+        };
+        memory::zeroed_words(capacity).or_else(again).ok_or(Error::OutOfMemory)
     }
 
     /// `words` has a vector more than `len`, or both are empty.

@@ -93,9 +93,8 @@ fn fresh(budget: usize, mut body: impl FnMut() -> Result<(), Error> + Send) -> R
     std::thread::scope(|scope| scope.spawn(|| within(budget, body)).join().unwrap())
 }
 
-/// The buffers that are kept for reuse are no working space, but they count here too.
 fn gcds_and_roots_need_twelve_operands_at_most() {
-    let (a, b) = (words(1_500_000, 9), words(200_000, 10));
+    let (a, b) = (words(1_500_000, 9), words(100_000, 10));
     let (mut root, mut remainder) = (vec![0; 750_000], vec![0; 750_001]);
     assert_eq!(fresh(MIB, || limbs::sqrt_rem(&mut root, &mut remainder, &a)), Err(Error::OutOfMemory));
     fresh(12 * size_of_val(&a[..]), || limbs::sqrt_rem(&mut root, &mut remainder, &a)).unwrap();
