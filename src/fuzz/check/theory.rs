@@ -40,7 +40,7 @@ fn proved_cofactors(probe: &Probe, a: &[u64], b: &[u64]) -> Result<[Big; 3], Str
     let divides = |n: &Big| *n == Big::ZERO || g != Big::ZERO && residue(n, &g) == Big::ZERO;
     require(divides(&a) && divides(&b), "the gcd does not divide both operands")?;
     let is_least = match () {
-        _ if b == Big::ZERO => y == Big::ZERO && x == Big::from(u8::from(a != Big::ZERO)),
+        _ if b == Big::ZERO => y == Big::ZERO && u8::try_from(&x).ok() == Some(u8::from(a != Big::ZERO)),
         _ if a == Big::ZERO || a == b => x == Big::ZERO,
         _ => mul(&x, &g) * 2u8 <= b && mul(&y, &g) * 2u8 <= a,
     };
@@ -60,7 +60,7 @@ fn inverse(probe: &Probe, a: &Big, modulus: &Big) -> Result<Result<Big, Error>, 
         return Ok(Err(Error::ZeroModulus));
     }
     let [g, x, _] = proved_cofactors(probe, &oracle::magnitude(&residue(a, modulus)), &oracle::magnitude(modulus))?;
-    Ok(if g == Big::from(1) { Ok(residue(&x, modulus)) } else { Err(Error::NotInvertible) })
+    Ok(if u8::try_from(&g).ok() == Some(1) { Ok(residue(&x, modulus)) } else { Err(Error::NotInvertible) })
 }
 
 fn power(probe: &Probe, base: &Big, exponent: &Big, modulus: &Big) -> Result<Result<Big, Error>, String> {
