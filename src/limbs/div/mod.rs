@@ -35,3 +35,4 @@ pub use divisor::Divisor;
 pub(crate) use estimate::MAX_ERROR as MAX_ESTIMATE_ERROR;
 #[allow(unused_imports)]
 pub(super) use head::Head;
+pub(super) use schoolbook::add_mul_top_first;

@@ -62,7 +62,7 @@ pub(super) fn in_place(rows: impl Rows, q: &mut [u64], a: &mut [u64], divisor: R
         let doubtful;
         (*q, doubtful) = head.quotient(top, window[len - 1], window[len - 2]);
         // −q·divisor = q·complement + q − q·B^len.
-        let carry = add_mul_top_first(rows, window, complement, *q);
+        let carry = add_mul_top_first(rows, window, complement, *q, *q);
         if doubtful && correct(top.wrapping_add(carry).wrapping_sub(*q), window, limbs) {
             *q += 1;
         }
@@ -90,18 +90,18 @@ pub(super) fn without_remainder(rows: impl Rows, mut q: &mut [u64], a: &mut [u64
     }
 }
 
-/// `window += q·a + q`; returns the carry. The next quotient limb needs only the top of the row, so that part does not
+/// `window += q·a + addend`; returns the carry. The next quotient limb needs only the top of the row, so that part does not
 /// wait for the carry out of the rest, which almost never reaches it.
 #[inline(always)]
-fn add_mul_top_first<R: Rows>(rows: R, window: &mut [u64], a: &[u64], q: u64) -> u64 {
+pub(in crate::limbs) fn add_mul_top_first<R: Rows>(rows: R, window: &mut [u64], a: &[u64], q: u64, addend: u64) -> u64 {
     let (true, Some((low @ [_, _, _, _, ..], top)), Some((a_low, a_top))) =
         (R::WAITS_FOR_CARRIES, window.split_last_chunk_mut::<5>(), a.split_last_chunk::<5>())
     else {
-        return rows.add_mul_row(window, a, q, q);
+        return rows.add_mul_row(window, a, q, addend);
     };
     let carry = rows.add_mul_row(top, a_top, q, 0);
     let mut ripples;
-    (top[0], ripples) = top[0].overflowing_add(rows.add_mul_row(low, a_low, q, q));
+    (top[0], ripples) = top[0].overflowing_add(rows.add_mul_row(low, a_low, q, addend));
     (top[1], ripples) = add_with_carry(top[1], 0, ripples);
     if ripples {
         rare();

@@ -7,7 +7,7 @@
 
 use crate::arch::{Rows, add_with_carry};
 use crate::carry::{no_carry, sub_assign, sub_limb};
-use crate::limbs::div::Head;
+use crate::limbs::div::{Head, add_mul_top_first};
 use crate::word::{OneWord, funnel_right, mul_wide, rare, split, wide};
 
 /// The root of `x` ≥ 2^62.
@@ -110,7 +110,7 @@ fn next_limb(rows: impl Rows, head: Head, first: u64, twice_root: &mut [u64], x:
     }
 
     twice_root[0] = limb;
-    let high = middle.wrapping_add(limb).wrapping_add(rows.add_mul_row(window, twice_root, limb, 0));
+    let high = middle.wrapping_add(limb).wrapping_add(add_mul_top_first(rows, window, twice_root, limb, 0));
     twice_root[0] = limb << 1;
     twice_root[1] |= limb >> 63;
     if high as i64 >= 0 { add_back(window, high, twice_root) } else { high }

@@ -91,6 +91,9 @@ impl Scale {
     fn up(scaled: &mut [u64], a: &[u64], len: usize) -> Self {
         let (padded, shift) = (a.len() < 2 * len, a[a.len() - 1].leading_zeros() & !1);
         let shift_up = |out: &mut [u64], a: &[u64]| {
+            if len > 4 && shift == 0 {
+                return out.copy_from_slice(a);
+            }
             let mut below = 0;
             for (out, &limb) in out.iter_mut().zip(a) {
                 (*out, below) = (funnel_left(limb, below, shift), limb);
@@ -110,6 +113,9 @@ impl Scale {
     #[inline(always)]
     fn down(self, rows: impl Rows, root: &mut [u64], remainder: Option<&mut [u64]>, scaled: &mut [u64]) {
         let (len, bits) = (root.len(), self.shift / 2 + 32 * u32::from(self.padded));
+        if len > 4 && bits == 0 {
+            return remainder.into_iter().for_each(|remainder| remainder.copy_from_slice(&scaled[..=len]));
+        }
         if let Some(remainder) = remainder {
             let (excess, mut top) = (root[0] & ((1 << bits) - 1), u128::from(scaled[len]));
             if len <= 4 || excess != 0 {
