@@ -11,6 +11,8 @@ pub(crate) struct Poly {
     pub(crate) vector_sum: usize,
     /// Shorter operand of Karatsuba's product over a ring other than `Zn`.
     pub(crate) karatsuba: usize,
+    /// The longest quotient and divisor that are divided in straight-line code; at most 16 counts.
+    pub(crate) unrolled: usize,
     /// Length of a remainder that schoolbook division leaves to a product of its own.
     pub(crate) separate_remainder: [usize; 2],
     /// Divisor length for division through a series inverse.
@@ -78,6 +80,7 @@ impl Poly {
         vector_columns: [6, 8],
         vector_sum: usize::MAX,
         karatsuba: 16,
+        unrolled: 16,
         separate_remainder: [24, 48],
         newton: [40, 220],
         direct_block: [32, 24],
@@ -139,6 +142,7 @@ impl Poly {
             vector_columns: [2, 2],
             vector_sum: 5,
             karatsuba: 2,
+            unrolled: 3,
             separate_remainder: [5; 2],
             newton: [2, 2],
             direct_block: [11, 11],

@@ -37,6 +37,7 @@ pub(super) fn knobs(_backend: Backend) -> Vec<Knob> {
     let every = |n| [WITH_ROOTS, MODULI[0], MODULI[1]].map(|p| div(p, 2 * n, n));
     let inverses = |n| [WITH_ROOTS, MODULI[1]].map(|p| series(p, n));
     knobs.extend([
+        knob!(poly.unrolled, 1..=16, 3..=16, every),
         knob!(poly.vector_sum, 16..=512, 32..=512, |n| [series(WITH_ROOTS, n.next_power_of_two() + 1)]),
         knob!(poly.narrow.level, 20..=600, 300..=9000, every),
         knob!(poly.signed_level, 20..=900, 300..=9000, every),

@@ -4,6 +4,9 @@
 //! and one reduction. For i < 0 the same sum, over the coefficients of q that exist, is r_(i+d)/b_d. The sums for i and
 //! i − 1 are formed side by side, since they share their terms.
 
+mod unrolled;
+
+use self::unrolled::MAX_LEN;
 use crate::Error;
 use crate::arch::{Portable, Rows, with_rows};
 use crate::context::Context;
@@ -17,6 +20,16 @@ pub(super) struct Leading {
     pub(super) inverse: u64,
 }
 
+impl Leading {
+    /// The weights that take a coefficient of the divisor to its c_t, of the dividend to its term, and of a sum to the
+    /// remainder. The c_t are multiplied by R, so the results are not.
+    #[inline(always)]
+    fn weights<const WORDS: u8>(self, sums: Sums<WORDS>) -> [u64; 3] {
+        let scale = sums.weight(sums.negated_second_form(self.inverse));
+        [scale, sums.weight(sums.form(self.inverse)), sums.weight(sums.form(self.coeff))]
+    }
+}
+
 /// Turns `q` from the top of a dividend into the quotient, and `r`, unless it is empty, from the rest into the
 /// remainder. `lower` gives the divisor's coefficients from below the leading one downwards.
 #[inline(always)]
@@ -28,7 +41,19 @@ pub(super) fn divide<'a>(
     lower: impl ExactSizeIterator<Item = &'a u64>,
 ) -> Result<(), Error> {
     let terms = (lower.len() + 1).min(q.len());
-    with_scratch(2 * terms.max(r.len() + 1), |scratch| {
+    let len = (terms - 1).max(r.len());
+    if q.len().max(r.len() + 1) <= cx.thresholds.poly.unrolled.min(MAX_LEN) && q.len() <= 2 * terms {
+        let (mut padded, terms) = ([0; MAX_LEN], terms + usize::from(r.len() >= terms));
+        padded.iter_mut().zip(lower).take(len).for_each(|(slot, &coeff)| *slot = coeff);
+        let divide = match sum_words(zn.word(), terms) {
+            1 => unrolled::divide::<1>,
+            2 => unrolled::divide::<2>,
+            _ => unrolled::divide::<3>,
+        };
+        divide(zn, [q, r], leading, (&mut padded, len), terms);
+        return Ok(());
+    }
+    with_scratch(2 * (len + 1), |scratch| {
         let weights = scratch.as_chunks_mut().0;
         weights[1..].iter_mut().zip(lower).for_each(|([slot, _], &coeff)| *slot = coeff);
         Division { zn, q, r, weights, leading }.run(cx, terms);
@@ -63,11 +88,8 @@ impl Division<'_> {
 
     #[inline(always)]
     fn by_pairs<const WORDS: u8>(&mut self, sums: Sums<WORDS>) {
-        // The weights are multiplied by R, so the results are not.
         let (q, r, weights) = (&mut *self.q, &mut *self.r, &mut *self.weights);
-        let (scale, mut first) = (sums.weight(sums.negated_second_form(self.leading.inverse)), 0);
-        let (unit, leading) =
-            (sums.weight(sums.form(self.leading.inverse)), sums.weight(sums.form(self.leading.coeff)));
+        let ([scale, unit, leading], mut first) = (self.leading.weights(sums), 0);
         for pair in weights[1..].iter_mut().rev() {
             let own = sums.weight(sums.mul(pair[0], scale));
             (*pair, first) = ([own, first], own);
