@@ -84,6 +84,7 @@ paths! {
     PolyComplexProduct = "polynomial complex product",
     PolyBlockwise = "polynomial blockwise quotient",
     PolySchoolbookDivision = "polynomial schoolbook division",
+    PolyVectorDivision = "polynomial vector division",
     PolyBlockDivision = "polynomial block division",
     SeriesStep = "Newton step, series",
     LogStep = "Newton step, series log",

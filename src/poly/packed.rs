@@ -26,6 +26,16 @@ impl Packed {
         })
     }
 
+    pub(super) fn modulus(self) -> u32 {
+        self.modulus
+    }
+
+    /// The modulus times the power of two that takes it into (2^30, 2^31].
+    #[inline(always)]
+    pub(super) fn bound(self) -> u32 {
+        self.modulus << ((self.modulus - 1).leading_zeros() - 1)
+    }
+
     /// The residues of `sums`, below the modulus.
     #[inline(always)]
     pub(super) fn reduce<N: Narrow>(self, lanes: N, sums: N::Wide) -> N::Vector {

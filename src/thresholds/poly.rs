@@ -13,9 +13,13 @@ pub(crate) struct Poly {
     pub(crate) karatsuba: usize,
     /// The longest quotient and divisor that are divided in straight-line code; at most 16 counts.
     pub(crate) unrolled: usize,
+    /// The shorter of the quotient and the divisor from which that division runs on vectors, for moduli up to 2^31.
+    pub(crate) vector_division: usize,
+    /// That length times the quotient's, likewise.
+    pub(crate) vector_work: usize,
     /// Length of a remainder that schoolbook division leaves to a product of its own.
     pub(crate) separate_remainder: [usize; 2],
-    /// Divisor length for division through a series inverse.
+    /// Length of both divisor and quotient for division through a series inverse. One may make up for the other.
     pub(crate) newton: [usize; 2],
     /// The length of a block of the quotient when no transform is used.
     pub(crate) direct_block: [usize; 2],
@@ -81,6 +85,8 @@ impl Poly {
         vector_sum: usize::MAX,
         karatsuba: 16,
         unrolled: 16,
+        vector_division: usize::MAX,
+        vector_work: 450,
         separate_remainder: [24, 48],
         newton: [40, 220],
         direct_block: [32, 24],
@@ -103,10 +109,11 @@ impl Poly {
         vector_rows: [2, 18],
         vector_columns: [4, 4],
         vector_sum: 100,
+        vector_division: 6,
         separate_remainder: [16, 34],
-        newton: [48, 200],
+        newton: [300, 200],
         transform: [200, 150],
-        series_seed: [26, 44],
+        series_seed: [280, 44],
         schoolbook: SchoolbookCost { product: [50, 300], reduction: [600, 3500], call: [30, 50] },
         signed_level: 75,
         complex_ends: [150, 1500],
@@ -116,7 +123,7 @@ impl Poly {
     };
     pub(super) const AVX512F: Self = Self {
         separate_remainder: [16, 26],
-        newton: [48, 100],
+        newton: [360, 100],
         schoolbook: SchoolbookCost { product: [45, 260], reduction: [600, 3500], call: [30, 50] },
         narrow: TransformCost { level: 77, ends: 30, recombine: [40, 150], pointwise: 75, call: 50 },
         signed_level: 66,
@@ -125,7 +132,7 @@ impl Poly {
     pub(super) const AVX512: Self = Self {
         vector_rows: [2, 10],
         separate_remainder: [16, 20],
-        newton: [48, 70],
+        newton: [360, 70],
         transform: [200, 180],
         schoolbook: SchoolbookCost { product: [45, 200], reduction: [600, 2500], call: [30, 30] },
         wide: TransformCost { level: 94, ends: 90, recombine: [70, 90], pointwise: 160, call: 40 },
@@ -143,8 +150,10 @@ impl Poly {
             vector_sum: 5,
             karatsuba: 2,
             unrolled: 3,
+            vector_division: 2,
+            vector_work: 12,
             separate_remainder: [5; 2],
-            newton: [2, 2],
+            newton: [24, 2],
             direct_block: [11, 11],
             transform: [30, 30],
             series_seed: [3; 2],
@@ -159,6 +168,7 @@ impl Poly {
             ..Self::AVX2
         };
         let transforms = Self {
+            newton: [2, 2],
             transform: [1, 1],
             series_seed: [1; 2],
             schoolbook: SchoolbookCost { product: [1 << 26; 2], reduction: [0; 2], call: [1 << 26; 2] },

@@ -24,7 +24,7 @@ pub(super) fn knobs(_backend: Backend) -> Vec<Knob> {
             knob!(poly.separate_remainder[half], 2..=80, 3..=80, |n| [div(p, 2 * n, n)]),
             knob!(poly.newton[half], 10..=500, 10..=500, |n| [div(p, 2 * n, n), div(p, 8 * n, n)]),
             knob!(poly.direct_block[half], 8..=64, 40..=200, |n| [div(p, 2 * n, n), div(p, 8 * n, n)]),
-            knob!(poly.series_seed[half], 6..=200, 10..=400, |n| [series(p, n)]),
+            knob!(poly.series_seed[half], 6..=600, 10..=1200, |n| [series(p, n)]),
             knob!(poly.schoolbook.product[half], 20..=1000, 60..=1500, |n| balanced(p, n)),
             knob!(poly.schoolbook.reduction[half], 200..=9000, 60..=600, |n| balanced(p, n)),
             knob!(poly.schoolbook.call[half], 10..=200, 60..=600, |n| balanced(p, n)),
@@ -38,6 +38,8 @@ pub(super) fn knobs(_backend: Backend) -> Vec<Knob> {
     let inverses = |n| [WITH_ROOTS, MODULI[1]].map(|p| series(p, n));
     knobs.extend([
         knob!(poly.unrolled, 1..=16, 3..=16, every),
+        knob!(poly.vector_division, 2..=20, 2..=20, |n| [div(MODULI[0], 1000, n)]),
+        knob!(poly.vector_work, 100..=2000, 10..=50, |n| [div(MODULI[0], 2 * n, n), div(ONE_DIGIT, 2 * n, n)]),
         knob!(poly.vector_sum, 16..=512, 32..=512, |n| [series(WITH_ROOTS, n.next_power_of_two() + 1)]),
         knob!(poly.narrow.level, 20..=600, 300..=9000, every),
         knob!(poly.signed_level, 20..=900, 300..=9000, every),

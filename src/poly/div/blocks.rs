@@ -7,11 +7,13 @@ use alloc::vec::Vec;
 
 use super::blockwise::Blockwise;
 use super::method::Method;
+use super::schoolbook;
 use crate::Error;
 use crate::context::Context;
 use crate::poly::product::{Kept, Plan, Work, window};
+use crate::poly::recurrence::fills_vectors;
 use crate::poly::slices::{Parts, copied, update, zeros};
-use crate::ring::Ring;
+use crate::ring::{Ring, as_words};
 use crate::trace::Path;
 
 /// What the block loop keeps of a divisor.
@@ -57,9 +59,15 @@ impl<E: Clone> Blocks<E> {
         if method.running {
             return Self::new(cx, ring, b, unit, method)?.div_rem(cx, ring, [a, b], remainder);
         }
-        let (estimator, work) = (Blockwise::new(cx, ring, b, unit, method.estimator)?, &mut Work::default());
-        let q = quotient(cx, ring, work, &estimator, [a, b])?;
-        drop(estimator);
+        // Where the schoolbook runs on vectors, it does what direct blocks would, with less ado.
+        let on_vectors =
+            as_words(ring).is_some_and(|words| fills_vectors(cx, &words.zn, a.len() + 1 - b.len(), b.len()));
+        let work = &mut Work::default();
+        let q = match (method.estimator.offer, method.wrapped) {
+            (None, None) if on_vectors => return schoolbook::div_rem(cx, ring, [a, b], unit, remainder),
+            (None, Some(_)) if on_vectors => schoolbook::div_rem(cx, ring, [a, b], unit, false)?.0,
+            _ => quotient(cx, ring, work, &Blockwise::new(cx, ring, b, unit, method.estimator)?, [a, b])?,
+        };
         if !remainder {
             return Ok((q, Vec::new()));
         }

@@ -55,7 +55,8 @@ impl Method {
     #[inline(always)]
     pub(in crate::poly) fn pays<R: Ring>(cx: &Context, ring: &R, divisor_len: usize, quotient_len: usize) -> bool {
         let from = cx.thresholds.poly.newton[Costs::of(cx, ring).half];
-        divisor_len >= from.max(2) && quotient_len >= from / 4 && !ring.elements_grow()
+        let long = divisor_len >= (from / 2).max(2) && quotient_len >= from / 4;
+        long && divisor_len.saturating_mul(quotient_len) >= from.saturating_mul(from) && !ring.elements_grow()
     }
 
     /// The best way for `uses` divisions to share one inverse, if that pays.

@@ -38,8 +38,7 @@ pub(super) fn div_rem<R: Ring>(
 /// `q` holds the top of the dividend. `r` and `low` hold its bottom, as far as the remainder is wanted.
 fn on_words(cx: &Context, zn: &Zn, [q, r]: [&mut [u64]; 2], [low, b]: [&[u64]; 2], unit: u64) -> Result<(), Error> {
     let (leading, lower) = (Leading { coeff: b[b.len() - 1], inverse: unit }, b[..b.len() - 1].iter().rev());
-    // The recurrence goes on into a short remainder, unless that would scale much more of the divisor.
-    let together = r.len() < cx.thresholds.poly.separate_remainder[usize::from(zn.is_wide())] && r.len() <= 2 * q.len();
+    let together = recurrence::takes_remainder(cx, zn, q.len(), r.len());
     recurrence::divide(cx, zn, [q, if together { r } else { &mut [] }], leading, lower)?;
     if !together {
         direct_window(cx, zn, r, [q, b], 0)?;

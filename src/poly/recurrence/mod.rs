@@ -4,14 +4,19 @@
 //! and one reduction. For i < 0 the same sum, over the coefficients of q that exist, is r_(i+d)/b_d. The sums for i and
 //! i − 1 are formed side by side, since they share their terms.
 
+mod lanes;
 mod unrolled;
 
+use self::lanes::MARGIN;
 use self::unrolled::MAX_LEN;
+use super::packed::Packed;
 use crate::Error;
+use crate::arch::narrow::halves_mut;
 use crate::arch::{Portable, Rows, with_rows};
 use crate::context::Context;
 use crate::ring::{Sums, Zn, sum_words};
 use crate::scratch::with_scratch;
+use crate::trace::Path;
 
 /// The leading coefficient of a divisor, and its inverse.
 #[derive(Clone, Copy)]
@@ -30,6 +35,21 @@ impl Leading {
     }
 }
 
+/// Whether the recurrence should go on into the remainder. If not, that is a product of its own.
+#[inline(always)]
+pub(super) fn takes_remainder(cx: &Context, zn: &Zn, q_len: usize, r_len: usize) -> bool {
+    // On words, it must not scale much more of the divisor than the quotient needs.
+    let short = r_len < cx.thresholds.poly.separate_remainder[usize::from(zn.is_wide())] && r_len <= 2 * q_len;
+    short || fills_vectors(cx, zn, q_len, r_len + 1)
+}
+
+/// Whether a division of these lengths runs on vectors.
+#[inline(always)]
+pub(super) fn fills_vectors(cx: &Context, zn: &Zn, q_len: usize, divisor_len: usize) -> bool {
+    let (thresholds, terms) = (&cx.thresholds.poly, q_len.min(divisor_len));
+    terms >= thresholds.vector_division && terms.saturating_mul(q_len) >= thresholds.vector_work && !zn.is_wide()
+}
+
 /// Turns `q` from the top of a dividend into the quotient, and `r`, unless it is empty, from the rest into the
 /// remainder. `lower` gives the divisor's coefficients from below the leading one downwards.
 #[inline(always)]
@@ -38,25 +58,67 @@ pub(super) fn divide<'a>(
     zn: &Zn,
     [q, r]: [&mut [u64]; 2],
     leading: Leading,
-    lower: impl ExactSizeIterator<Item = &'a u64>,
+    lower: impl ExactSizeIterator<Item = &'a u64> + Clone,
 ) -> Result<(), Error> {
+    // The most terms in a sum for the quotient, and the coefficients of `lower` that matter.
     let terms = (lower.len() + 1).min(q.len());
     let len = (terms - 1).max(r.len());
     if q.len().max(r.len() + 1) <= cx.thresholds.poly.unrolled.min(MAX_LEN) && q.len() <= 2 * terms {
-        let (mut padded, terms) = ([0; MAX_LEN], terms + usize::from(r.len() >= terms));
-        padded.iter_mut().zip(lower).take(len).for_each(|(slot, &coeff)| *slot = coeff);
-        let divide = match sum_words(zn.word(), terms) {
-            1 => unrolled::divide::<1>,
-            2 => unrolled::divide::<2>,
-            _ => unrolled::divide::<3>,
-        };
-        divide(zn, [q, r], leading, (&mut padded, len), terms);
+        in_straight_line(zn, [q, r], leading, lower.take(len));
         return Ok(());
+    }
+    if fills_vectors(cx, zn, q.len(), terms)
+        && let Some(packed) = Packed::new(zn)
+    {
+        return on_lanes(cx, (zn, packed), [q, r], leading, lower.take(len));
     }
     with_scratch(2 * (len + 1), |scratch| {
         let weights = scratch.as_chunks_mut().0;
         weights[1..].iter_mut().zip(lower).for_each(|([slot, _], &coeff)| *slot = coeff);
         Division { zn, q, r, weights, leading }.run(cx, terms);
+        Ok(())
+    })
+}
+
+/// For at most [`MAX_LEN`] coefficients of the quotient, and fewer of `lower`.
+#[inline(always)]
+fn in_straight_line<'a>(
+    zn: &Zn,
+    [q, r]: [&mut [u64]; 2],
+    leading: Leading,
+    lower: impl ExactSizeIterator<Item = &'a u64>,
+) {
+    let (mut padded, len) = ([0; MAX_LEN], lower.len());
+    padded.iter_mut().zip(lower).for_each(|(slot, &coeff)| *slot = coeff);
+    let terms = 1 + len.min(q.len());
+    let divide = match sum_words(zn.word(), terms) {
+        1 => unrolled::divide::<1>,
+        2 => unrolled::divide::<2>,
+        _ => unrolled::divide::<3>,
+    };
+    divide(zn, [q, r], leading, (&mut padded, len), terms);
+}
+
+fn on_lanes<'a>(
+    cx: &Context,
+    (zn, packed): (&Zn, Packed),
+    results: [&mut [u64]; 2],
+    leading: Leading,
+    lower: impl ExactSizeIterator<Item = &'a u64> + Clone,
+) -> Result<(), Error> {
+    cx.reach(Path::PolyVectorDivision);
+    let (len, mut inverse) = (lower.len(), [0; MAX_LEN]);
+    with_scratch(len.div_ceil(2) + MARGIN, |scratch| {
+        let negated = &mut halves_mut(scratch)[..len + 2 * MARGIN];
+        negated[..MARGIN].fill(0);
+        negated[MARGIN + len..].fill(0);
+        let slots = negated[MARGIN..][..len].iter_mut().rev();
+        slots.zip(lower.clone()).for_each(|(slot, &coeff)| *slot = packed.modulus() - coeff as u32);
+
+        let terms = lanes::inverse_len(cx);
+        inverse[terms - 1] = 1;
+        in_straight_line(zn, [&mut inverse[..terms], &mut []], leading, lower.take(terms - 1));
+        lanes::divide(cx, packed, results, negated, &inverse[..terms]);
         Ok(())
     })
 }
