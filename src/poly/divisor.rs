@@ -50,7 +50,7 @@ impl<R: Ring> Divisor<R> {
     pub(super) fn for_uses(cx: &Context, divisor: &Poly<R>, quotient_len: usize, uses: usize) -> Result<Self, Error> {
         let (ring, b) = (&divisor.ring, divisor.coeffs());
         let unit = div::leading_unit(ring, b)?;
-        let pays = quotient_len > 0 && Method::pays(cx, ring, b.len(), quotient_len);
+        let pays = quotient_len > 0 && Method::pays(cx, ring, b.len(), quotient_len.saturating_mul(uses));
         let method = pays.then(|| Method::choose(cx, ring, b.len(), quotient_len, uses.max(2), true));
         let blocks = method.map(|method| Blocks::new(cx, ring, b, &unit, method)).transpose()?;
         Ok(Self { cx: cx.clone(), poly: divisor.with_coeffs(collect(b.iter().cloned())?), unit, blocks })
