@@ -111,6 +111,23 @@ fn powers_modulo_x_to_the_n_minus_1_permute_the_terms() {
     assert_eq!(power("x", &[], "2x"), Err(Error::LeadingCoefficientNotUnit));
 }
 
+/// Sums of products are random here, and come near their bound only when they have few terms.
+#[test]
+fn powers_by_a_table_fit_on_both_sides_of_two_words_and_of_one_reduction() {
+    let (random, cx) = (&mut Random(6), &Context::all()[0]);
+    for terms in 2..=6 {
+        for edge in [(u128::MAX / u128::from(terms)).isqrt() as u64, u64::MAX / terms] {
+            for (modulus, degree) in (edge - 1..=edge + 2).flat_map(|modulus| [(modulus, 2), (modulus, 3)]) {
+                let ring = Zn::new(modulus).unwrap();
+                let mut monic = |len| Poly::new(ring, (0..len).map(|_| random.word()).chain([1]).collect());
+                let (base, m) = (monic(degree), monic(degree));
+                let expected = (1..cases(4) * 64).fold(base.clone(), |power, _| &power * &power % &m * &base % &m);
+                assert_eq!(base.mod_pow_in(cx, &vec![u64::MAX; cases(4)], &m), Ok(expected), "{base:?} {m:?}");
+            }
+        }
+    }
+}
+
 #[test]
 fn values_are_those_of_horners_rule_and_interpolation_undoes_them() {
     let random = &mut Random(4);

@@ -26,7 +26,8 @@ pub(super) fn evaluate<R: Ring>(cx: &Context, ring: &R, f: &[R::Elem], points: &
 fn of_words(cx: &Context, zn: &Zn, f: &[u64], points: &mut [u64]) {
     let (modulus, terms) = (zn.word(), WORD_BLOCK + 1);
     match Packed::new(zn) {
-        Some(packed) if modulus.value <= 1 << 30 => {
+        // A long block takes a reduction for each of its powers, which a short f would not repay.
+        Some(packed) if modulus.value <= 1 << 30 && f.len() > 16 * 4 => {
             with_narrow!(cx.backend, lanes => on_lanes::<_, 16>(lanes, packed, f, points));
         }
         Some(packed) => with_narrow!(cx.backend, lanes => on_lanes::<_, 4>(lanes, packed, f, points)),
