@@ -1,5 +1,7 @@
 //! Every crossover between algorithms. None of them changes a result.
 
+#[cfg(neon_kernels)]
+mod neon;
 pub(crate) mod poly;
 mod poly_theory;
 mod theory;
@@ -143,7 +145,7 @@ impl Thresholds {
         poly_theory: PolyTheory::PORTABLE,
     };
 
-    #[cfg(any(x86_kernels, neon_kernels))]
+    #[cfg(x86_kernels)]
     const AVX2: Self = Self {
         vector_mul: 46,
         square: 72,
@@ -193,7 +195,7 @@ impl Thresholds {
         ..Self::AVX2
     };
 
-    /// The crossovers measured for `backend`. NEON borrows those of AVX2.
+    /// The crossovers measured for `backend`. NEON's are estimates.
     pub(crate) const fn measured(backend: Backend) -> Self {
         let measured = match backend.vectors {
             Vectors::Portable(_) if cfg!(target_family = "wasm") => Self::WASM,
@@ -205,7 +207,7 @@ impl Thresholds {
             #[cfg(x86_kernels)]
             Vectors::Avx512(_) => Self::AVX512,
             #[cfg(neon_kernels)]
-            Vectors::Neon(_) => Self::AVX2,
+            Vectors::Neon(_) => Self::NEON,
         };
         Self { fast_divider: backend.fast_divider, ..measured }
     }
