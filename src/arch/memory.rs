@@ -38,7 +38,7 @@ pub(crate) fn copied_words(words: &[u64]) -> Option<Vec<u64>> {
 
 /// Asks the kernel to back the block with 2 MiB pages: faulting in small ones costs as much as a transform.
 #[cfg(all(feature = "std", target_os = "linux", any(x86_kernels, neon_kernels), not(miri)))]
-fn prefer_huge_pages(words: &mut [u64]) {
+pub(crate) fn prefer_huge_pages<T>(words: &mut [T]) {
     use core::ffi::{c_int, c_void};
 
     const HUGE_PAGE: usize = 2 << 20;
@@ -56,7 +56,7 @@ fn prefer_huge_pages(words: &mut [u64]) {
 }
 
 #[cfg(not(all(feature = "std", target_os = "linux", any(x86_kernels, neon_kernels), not(miri))))]
-fn prefer_huge_pages(_: &mut [u64]) {}
+pub(crate) fn prefer_huge_pages<T>(_: &mut [T]) {}
 
 /// Asks for `words` to be brought into the cache, where the CPU has a way to ask.
 #[inline(always)]

@@ -52,9 +52,11 @@ pub(super) fn copied<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Result<Vec<R::Ele
 /// Room for `len` coefficients, likewise.
 #[inline(always)]
 pub(super) fn reserved<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>, Error> {
-    let mut room = if len >= HUGE_LEN && as_words(ring).is_some() { zeros(ring, len)? } else { Vec::new() };
-    room.clear();
+    let mut room = Vec::new();
     room.try_reserve_exact(len)?;
+    if len >= HUGE_LEN && as_words(ring).is_some() {
+        memory::prefer_huge_pages(room.spare_capacity_mut());
+    }
     Ok(room)
 }
 

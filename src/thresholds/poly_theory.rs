@@ -33,7 +33,7 @@ impl PolyTheory {
         power_by_division: [20, 40],
         tree: [1200, 900],
         leaf: [128, 64],
-        twig: 8,
+        twig: 16,
         exp_seed: [128, 200],
         sqrt_seed: [400, 400],
         series_parts: [16, 12],

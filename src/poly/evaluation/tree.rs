@@ -15,7 +15,7 @@ use crate::context::Context;
 use crate::poly::div;
 use crate::poly::product::{Costs, Kept, Plan, Shape, Tally, Term, Work, window};
 use crate::poly::slices::collect;
-use crate::ring::Ring;
+use crate::ring::{Ring, Sums, Zn, as_words};
 use crate::scratch::filled;
 use crate::trace::Path;
 
@@ -204,6 +204,10 @@ impl<'a, R: Ring> Tree<'a, R> {
 
 /// Fills the empty `product`, which has the room, with that of the x − `points`, a factor at a time.
 fn from_roots<R: Ring>(ring: &R, product: &mut Vec<R::Elem>, points: &[R::Elem]) {
+    if let Some(words) = as_words(ring) {
+        product.resize(points.len() + 1, ring.one());
+        return from_word_roots(&words.zn, (words.view_mut)(product), (words.view)(points));
+    }
     for point in points {
         // The leading 1 is left out until the end.
         let mut below = ring.zero();
@@ -214,6 +218,18 @@ fn from_roots<R: Ring>(ring: &R, product: &mut Vec<R::Elem>, points: &[R::Elem])
         product.push(ring.sub(&below, point));
     }
     product.push(ring.one());
+}
+
+/// The same by Montgomery's products, where `product` is all ones at first.
+fn from_word_roots(zn: &Zn, product: &mut [u64], points: &[u64]) {
+    let sums = Sums::<2>::montgomery(zn, 1);
+    for (degree, point) in points.iter().enumerate() {
+        let (form, mut below) = (sums.form(*point), 0);
+        for coeff in &mut product[..degree] {
+            (*coeff, below) = (zn.sub(&below, &sums.mul(*coeff, form)), *coeff);
+        }
+        product[degree] = zn.sub(&below, point);
+    }
 }
 
 /// Turns `sum` from weights into the weighted sum of the quotients of `product` by each x − `points`.

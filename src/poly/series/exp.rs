@@ -110,7 +110,11 @@ impl<R: Ring> Backend for Exp<'_, R> {
             return Ok(g);
         };
         g.resize(precision, ring.zero());
-        let recurrence = if sum_words(words.zn.word(), SEED_BLOCK) < 3 { recurrence::<2> } else { recurrence::<3> };
+        let recurrence = match sum_words(words.zn.word(), SEED_BLOCK) {
+            1 => recurrence::<1>,
+            2 => recurrence::<2>,
+            _ => recurrence::<3>,
+        };
         recurrence(cx, &words.zn, (words.view_mut)(&mut g), [weights, &self.reciprocals].map(words.view))?;
         Ok(g)
     }
@@ -140,19 +144,21 @@ fn recurrence<const WORDS: u8>(
 ) -> Result<(), Error> {
     // A term takes two of Montgomery's reductions, so the weights are multiplied by R².
     let sums = Sums::<WORDS>::montgomery(zn, SEED_BLOCK);
-    let cube = sums.form(sums.form(sums.form(1)));
+    let cube = sums.weight(sums.form(sums.form(sums.form(1))));
     let weights = collect(weights.iter().map(|&weight| sums.mul(weight, cube)))?;
+    let mut nearest = [0; SEED_BLOCK];
+    nearest.iter_mut().zip(&weights).for_each(|(nearest, &weight)| *nearest = sums.weight(weight));
     for start in (1..g.len()).step_by(SEED_BLOCK) {
         let (known, rest) = g.split_at_mut(start);
         let len = rest.len().min(SEED_BLOCK);
         let block = &mut rest[..len];
         direct_window(cx, zn, block, [known, &weights], start - 1)?;
         for (index, &reciprocal) in reciprocals[start..][..len].iter().enumerate() {
-            let (mut sum, count) = ([block[index], 0, 0], index.min(weights.len()));
-            for (&term, &weight) in block[index - count..index].iter().zip(weights[..count].iter().rev()) {
+            let (mut sum, count) = ([sums.weight(block[index]), 0, 0], index.min(weights.len()));
+            for (&term, &weight) in block[index - count..index].iter().zip(nearest[..count].iter().rev()) {
                 sums.add(&mut sum, term, weight);
             }
-            block[index] = sums.mul(sums.reduce(sum), reciprocal);
+            block[index] = sums.mul(sums.reduce(sum), sums.weight(reciprocal));
         }
     }
     Ok(())
