@@ -113,11 +113,12 @@ fn gcds_and_roots_need_twelve_operands_at_most() {
 
 /// Each with the most that it may take, in operands, under the modulus whose transforms are the largest.
 fn the_other_polynomial_operations_keep_to_their_orders_of_growth() {
+    type Operation<'a> = &'a (dyn Fn() -> Result<(), Error> + Sync);
     const LEN: usize = 20_000;
     let ring = Zn::new(u64::MAX - 58).unwrap();
     let [f, g] = [0, 1].map(|constant| Poly::new(ring, [&[constant], &words(LEN, 11 + constant)[..]].concat()));
     let points: Vec<u64> = (0..=LEN as u64).collect();
-    let operations: [(usize, &(dyn Fn() -> Result<(), Error> + Sync)); 7] = [
+    let operations: [(usize, Operation<'_>); 7] = [
         (100, &|| f.extended_gcd(&g).map(drop)),
         (70, &|| f.mod_pow(&[0xffff], &g).map(drop)),
         (10 * LEN.ilog2() as usize, &|| f.evaluate_many(&points).map(drop)),
