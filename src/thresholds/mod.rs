@@ -103,8 +103,8 @@ impl Thresholds {
     const PORTABLE: Self = Self {
         vector_mul: usize::MAX,
         radix48_max: 150,
-        square: 28,
-        karatsuba: 28,
+        square: 24,
+        karatsuba: 24,
         toom: 70,
         transform_mul: 150,
         radix52_div: usize::MAX,

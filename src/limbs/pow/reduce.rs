@@ -18,7 +18,10 @@ pub(super) fn reduce(rows: impl Rows, product: &mut [u64], modulus: &[u64], minu
         row[0] = rows.add_mul_row(row, modulus, row[0].wrapping_mul(minus_inverse), 0);
     }
     for start in (len % BAND..len).step_by(BAND) {
-        clear_band(rows, &mut product[start..], modulus, minus_inverse);
+        rows.enter(
+            #[inline(always)]
+            || clear_band(rows, &mut product[start..], modulus, minus_inverse),
+        );
     }
     let (carries, high) = product.split_at_mut(len);
     let _cancels_the_carry = add_assign(high, carries) && sub_assign(high, modulus);
@@ -32,10 +35,11 @@ fn clear_band(rows: impl Rows, limbs: &mut [u64], modulus: &[u64], minus_inverse
         unreachable!("the band is wider than the modulus")
     };
     let mut pending = *low;
-    for multiple in &mut *low {
+    let mut multiples = [0; BAND];
+    for multiple in &mut multiples {
         *multiple = pending[0].wrapping_mul(minus_inverse);
         let _cleared = rows.band_step(&mut pending, low_modulus, *multiple, 0);
     }
-    rows.band_run::<BAND, true>(&mut pending, low, limbs, modulus);
+    rows.band_run::<BAND, true>(&mut pending, &multiples, limbs, modulus);
     *low = pending;
 }
