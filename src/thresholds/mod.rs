@@ -151,7 +151,7 @@ impl Thresholds {
         square: 72,
         transform_mul: 70,
         blockwise_piece: 42,
-        transform_div: 95,
+        transform_div: 104,
         reciprocal_seed: 70,
         karatsuba: 36,
         recursive_div: 80,

@@ -29,7 +29,7 @@ pub(super) fn div_rem(
         dividend[a.len()] = 0;
         let (divisor, q) = (RowDivisor::new(b, head, complement), schoolbook::without_zero_top(q, a, b));
         if is_short(cx, q.len(), b.len()) {
-            schoolbook::in_place(rows, q, dividend, divisor);
+            schoolbook::in_place_by_length(rows, q, dividend, divisor);
         } else {
             in_place(cx, q, &mut dividend[..q.len() + b.len()], divisor)?;
         }

@@ -69,6 +69,24 @@ pub(super) fn in_place(rows: impl Rows, q: &mut [u64], a: &mut [u64], divisor: R
     }
 }
 
+/// [`in_place`], with the rows' chunks settled in advance for the lengths just over [`FIXED_MAX`]. Choosing them for
+/// each row would add a tenth to those.
+#[inline(always)]
+pub(super) fn in_place_by_length<R: Rows>(rows: R, q: &mut [u64], a: &mut [u64], divisor: RowDivisor<'_>) {
+    let RowDivisor { limbs, complement, head } = divisor;
+    macro_rules! lengths {
+        ($($len:literal)+) => {
+            match limbs.len() {
+                $($len if R::WAITS_FOR_CARRIES => {
+                    in_place(rows, q, a, RowDivisor { limbs: &limbs[..$len], complement: &complement[..$len], head });
+                })+
+                _ => in_place(rows, q, a, divisor),
+            }
+        };
+    }
+    lengths!(16 17 18 19 20);
+}
+
 /// The quotient of [`in_place`] to within 1, for about half the products, or all ones if it would not quite fit.
 ///
 /// While l limbs of the quotient are left, only the top l + 2 or more limbs of the divisor are used, and the limbs of the
