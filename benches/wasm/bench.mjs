@@ -12,7 +12,7 @@ import { readFileSync } from 'node:fs';
 const [path, ...asked] = process.argv.slice(2);
 const sizes = asked.length ? asked.map(Number) : [1, 2, 4, 8, 16, 32, 100, 300, 1000, 10000];
 const wasm = (await WebAssembly.instantiate(readFileSync(path))).instance.exports;
-const ROUNDS = 7;
+const ROUNDS = 15;
 const SLICE_MS = 2;
 const PRIME = 1000003n;
 
