@@ -108,7 +108,8 @@ fn power(dice: &mut Dice, case: &Case, [n, m]: [usize; 2]) -> [Big; 3] {
         4 => remainder(dice, &magnitude(&modulus)),
         _ => natural(&limbs(dice, n)),
     };
-    let twos = modulus.trailing_zeros().unwrap_or(0);
+    let lowest = magnitude(&modulus).into_iter().enumerate().find(|&(_, limb)| limb != 0);
+    let twos = lowest.map_or(0, |(index, limb)| 64 * index + limb.trailing_zeros() as usize);
     let bits = dice.scale((POWER_WORK / n).max(6));
     let exponent = match dice.below(6) {
         0 => power_of_two(bits) + dice.pick(&[0, 1, -1]),
