@@ -114,7 +114,7 @@ pub(crate) struct Trace {
 #[cfg(feature = "fuzz")]
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Rounding {
-    /// The largest error, and the proved bound for the product that had it.
+    /// The largest error, and the greatest proved bound among the products that had it.
     pub(crate) largest: (f64, f64),
     /// The largest error as a share of its bound.
     pub(crate) share: f64,
@@ -123,7 +123,7 @@ pub(crate) struct Rounding {
 #[cfg(feature = "fuzz")]
 impl Rounding {
     pub(crate) fn merge(&mut self, other: Self) {
-        self.largest = if other.largest.0 > self.largest.0 { other.largest } else { self.largest };
+        self.largest = if other.largest > self.largest { other.largest } else { self.largest };
         self.share = self.share.max(other.share);
     }
 }

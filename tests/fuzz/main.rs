@@ -9,11 +9,11 @@ use quorem::fuzz::Fuzzer;
 
 #[test]
 fn quorem_passes_and_every_algorithm_is_reached() {
-    let report = Fuzzer::new(1).cases(4_000).max_len(300).run();
+    let report = Fuzzer::new(1).cases(16_000).max_len(300).run();
     if let Some(failure) = report.failure() {
         panic!("{report}\n{}", failure.case());
     }
-    assert_eq!(report.cases(), 4_000);
+    assert_eq!(report.cases(), 16_000);
     assert!(report.unreached().is_empty(), "{report}");
 }
 
