@@ -39,8 +39,10 @@ fn check_quotient(round: Round, [a, b, q, r]: [&BigInt; 4]) {
         }
     }
     on_every_type!(check(round, [a, b, q, r]));
-    let scale = BigInt::from(3).pow(8000);
-    check::<BigInt>(round, [&(a * &scale), &(b * &scale), q, &(r * &scale)]);
+    if a.bits() % 10 < crate::testing::cases(10) as u64 {
+        let scale = BigInt::from(3).pow(8000);
+        check::<BigInt>(round, [&(a * &scale), &(b * &scale), q, &(r * &scale)]);
+    }
 }
 
 #[test]
