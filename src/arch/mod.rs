@@ -10,6 +10,8 @@ mod doubles;
 #[cfg(any(x86_kernels, neon_kernels))]
 mod float;
 mod lanes;
+#[cfg(feature = "std")]
+mod loan;
 pub(crate) mod memory;
 pub(crate) mod narrow;
 #[cfg(neon_kernels)]
@@ -32,6 +34,8 @@ mod x86;
 pub(crate) use backend::{Backend, Vectors, rows_token, with_doubles, with_lanes, with_rows};
 pub(crate) use doubles::Doubles;
 pub(crate) use lanes::{Constant, Field, Lanes, MAX_LANES, word_inverse};
+#[cfg(feature = "std")]
+pub(crate) use loan::Loan;
 #[cfg(not(x86_kernels))]
 pub(crate) use no_radix52::Radix52;
 #[cfg(feature = "std")]
