@@ -32,9 +32,9 @@ impl Buffer {
     fn allocate(capacity: usize) -> Result<Vec<u64>, Error> {
         let again = || {
             make_room(usize::MAX);
-            memory::zeroed_words(capacity)
+            memory::arbitrary_words(capacity)
         };
-        memory::zeroed_words(capacity).or_else(again).ok_or(Error::OutOfMemory)
+        memory::arbitrary_words(capacity).or_else(again).ok_or(Error::OutOfMemory)
     }
 
     /// `words` has a vector more than `len`, or both are empty.

@@ -77,6 +77,7 @@ paths! {
     TwoPrimes = "transform, 2 primes",
     ThreePrimes = "transform, 3 primes",
     FourPrimes = "transform, 4 primes",
+    RoomyPrimes = "transform, 49-bit primes in radix-2^52",
     PolyScalarProduct = "polynomial scalar product",
     PolyVectorProduct = "polynomial vector product",
     PolyKaratsuba = "polynomial Karatsuba",

@@ -161,6 +161,21 @@ macro_rules! with_lanes {
 }
 pub(crate) use with_lanes;
 
+/// The same, but with the token for primes just under 2^49 if `$roomy` holds and the backend has one.
+macro_rules! with_roomy_lanes {
+    ($backend:expr, $roomy:expr, $lanes:ident => $body:expr) => {
+        match ($backend.vectors, $roomy) {
+            #[cfg(x86_kernels)]
+            ($crate::arch::Vectors::Avx512(token), true) => {
+                let $lanes = $crate::arch::Roomy(token);
+                $body
+            }
+            _ => $crate::arch::with_lanes!($backend, $lanes => $body),
+        }
+    };
+}
+pub(crate) use with_roomy_lanes;
+
 /// The same for its [`Doubles`](super::Doubles) token.
 macro_rules! with_doubles {
     ($backend:expr, $doubles:ident => $body:expr) => {

@@ -55,13 +55,15 @@ impl Constant {
 
 /// Lazy arithmetic modulo p, 2 ≤ p < 2^50, on vectors of residues in the backend's own form.
 ///
-/// A residue is *tight* or *loose*, and a tight one will do where a loose one is asked for. Each backend opens with
+/// A residue is *tight* or *loose*, and a tight one will do for [`Field::mul`] and [`Field::convolve`]. Each backend opens with
 /// the ranges that these words mean and the proof that its operations keep them. `REDUCE = false` lets a backend
 /// skip a reduction; the butterfly networks in `ntt::butterflies` are the only patterns of skipping that are proved.
 pub(crate) trait Field<L: Lanes>: Copy + Send + Sync {
     type Twiddle: Copy;
     /// [`Field::convolve`] divides its result by 2 to this power.
     const MONTGOMERY_BITS: u32;
+    /// Whether this is the arithmetic for primes just under 2^49. Its networks reduce in other places.
+    const ROOMY: bool = false;
 
     fn new(lanes: L, modulus: u64) -> Self;
 

@@ -20,6 +20,25 @@ pub(crate) fn zeroed_words(len: usize) -> Option<Vec<u64>> {
     Some(words)
 }
 
+/// `len` words of arbitrary value, or `None` if the allocator refuses. Clearing a block that the allocator reuses would
+/// be one more pass through memory.
+#[cfg(all(any(x86_kernels, neon_kernels), not(miri)))]
+pub(crate) fn arbitrary_words(len: usize) -> Option<Vec<u64>> {
+    let mut words = Vec::new();
+    words.try_reserve_exact(len).ok()?;
+    prefer_huge_pages(words.spare_capacity_mut());
+    // SAFETY: the room is there. The assembly is given the block and may write any of it, so what the block holds
+    // afterwards counts as written, and every bit pattern is a valid word.
+    unsafe {
+        core::arch::asm!("/* {} */", in(reg) words.as_mut_ptr(), options(nostack, preserves_flags));
+        words.set_len(len);
+    }
+    Some(words)
+}
+
+#[cfg(not(all(any(x86_kernels, neon_kernels), not(miri))))]
+pub(crate) use zeroed_words as arbitrary_words;
+
 /// A copy of `words`, or `None` if the allocator refuses. It spares a short result the calls of `try_reserve`.
 #[inline(always)]
 pub(crate) fn copied_words(words: &[u64]) -> Option<Vec<u64>> {

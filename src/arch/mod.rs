@@ -31,7 +31,7 @@ mod wide_product;
 #[cfg(x86_kernels)]
 mod x86;
 
-pub(crate) use backend::{Backend, Vectors, rows_token, with_doubles, with_lanes, with_rows};
+pub(crate) use backend::{Backend, Vectors, rows_token, with_doubles, with_lanes, with_roomy_lanes, with_rows};
 pub(crate) use doubles::Doubles;
 pub(crate) use lanes::{Constant, Field, Lanes, MAX_LANES, word_inverse};
 #[cfg(feature = "std")]
@@ -48,7 +48,7 @@ pub(crate) use rows::{Rows, add_with_carry, by_chunks, mul_chunk, sub_mul_chunk,
 pub(crate) use simd128::Simd128 as Pair;
 pub(crate) use wide_product::mul_wide;
 #[cfg(x86_kernels)]
-pub(crate) use x86::Avx512 as Radix52;
+pub(crate) use x86::{Avx512 as Radix52, Roomy};
 
 /// The longest operand, in limbs, that the [`Radix52`] kernels take.
 pub(crate) const RADIX52_MAX_LIMBS: usize = 832;

@@ -7,7 +7,7 @@ use super::div::{MAX_ESTIMATE_ERROR, estimate_in, reciprocal};
 use super::mul::mul_low;
 use super::*;
 use crate::arch::{Backend, RADIX52_MAX_LIMBS, Rows, with_rows};
-use crate::convolution::ntt::{Moduli, PRIMES};
+use crate::convolution::ntt::{Moduli, PRIMES, ROOMY_PRIMES};
 use crate::newton::Schedule;
 use crate::testing::{Random, big, cases};
 
@@ -177,16 +177,18 @@ fn all_ones_fit_the_longest_radix_52_columns() {
 /// (B^n − 1)² = B^2n − 2·B^n + 1, and its middle coefficient is the largest that n limbs can make.
 #[test]
 fn all_ones_fit_on_both_sides_of_the_capacity_of_three_primes() {
-    let product: BigUint = PRIMES[..3].iter().product();
-    let capacity = usize::try_from((product - 1u8) / u64::MAX / u64::MAX).unwrap();
-    let primes = |len| Moduli::for_sums(Context::current(), u64::MAX, [len; 2], 2 * len, 1).count();
-    assert_eq!([primes(capacity), primes(capacity + 1)], [3, 4]);
-    for backend in Backend::available().filter(|_| cases(2) == 2) {
-        for len in [capacity, capacity + 1] {
-            let (ones, mut square) = (vec![u64::MAX; len], vec![0; 2 * len]);
-            mul_in(&Context::new(backend), &mut square, &ones, &ones).unwrap();
-            assert!(square[0] == 1 && square[1..len].iter().all(|&limb| limb == 0), "{backend:?}");
-            assert!(square[len] == u64::MAX - 1 && square[len + 1..] == ones[1..], "{backend:?}");
+    for (primes, roomy) in [(PRIMES, false), (ROOMY_PRIMES, true)] {
+        let product: BigUint = primes[..3].iter().product();
+        let capacity = usize::try_from((product - 1u8) / u64::MAX / u64::MAX).unwrap();
+        for cx in Backend::available().filter(|backend| !roomy || backend.radix52().is_some()).map(Context::new) {
+            let moduli = [capacity, capacity + 1].map(|len| Moduli::for_sums(&cx, u64::MAX, [len; 2], 2 * len, 1));
+            assert_eq!(moduli, if roomy { [Moduli::Roomy(3), Moduli::Primes(3)] } else { [3, 4].map(Moduli::Primes) });
+            for len in [capacity, capacity + 1].into_iter().filter(|_| cases(2) == 2) {
+                let (ones, mut square) = (vec![u64::MAX; len], vec![0; 2 * len]);
+                mul_in(&cx, &mut square, &ones, &ones).unwrap();
+                assert!(square[0] == 1 && square[1..len].iter().all(|&limb| limb == 0), "{:?}", cx.backend);
+                assert!(square[len] == u64::MAX - 1 && square[len + 1..] == ones[1..], "{:?}", cx.backend);
+            }
         }
     }
 }

@@ -4,7 +4,7 @@ use super::product::Work;
 use super::{Divisor, Poly, product};
 use crate::Error;
 use crate::context::Context;
-use crate::convolution::ntt::PRIMES;
+use crate::convolution::ntt::{PRIMES, ROOMY_PRIMES};
 use crate::convolution::residues::capacities;
 use crate::newton::{Newton, Schedule};
 use crate::ring::{Ring, Zn};
@@ -167,7 +167,8 @@ fn shapes_that_have_broken_other_dividers() {
 fn the_largest_residues_fit_on_both_sides_of_each_prime_count_and_row_limit() {
     let contexts = Context::all();
     for len in [128, 256, 257, 512, 513, 4096, 4097] {
-        let edges = [u128::from(PRIMES[0]), u128::from(PRIMES[0]) * u128::from(PRIMES[1])];
+        let [p, q] = [PRIMES, ROOMY_PRIMES].map(|primes| primes.map(u128::from));
+        let edges = [p[0], p[0] * p[1], q[0], q[0] * q[1]];
         let edges = edges.map(|capacity| ((capacity - 1) / len as u128).isqrt() as u64 + 1);
         for modulus in edges.into_iter().flat_map(|edge| [edge, edge + 1]).chain([
             1 << 30,

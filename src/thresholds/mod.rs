@@ -83,6 +83,8 @@ pub(crate) struct Thresholds {
     pub(crate) complex_narrowing: usize,
     /// Products summed into one coefficient from which four primes are used even though three would do.
     pub(crate) four_primes: usize,
+    /// The same from which the roomy primes are passed over even though they would do.
+    pub(crate) roomy_max: usize,
     /// Transform length that is shared among threads.
     pub(crate) parallel: usize,
     /// The words that one thread takes at a time in a pass that does little with each.
@@ -130,6 +132,7 @@ impl Thresholds {
         print_leaf: [28, 15],
         parse_leaf: [44, 20],
         four_primes: usize::MAX,
+        roomy_max: usize::MAX,
         parallel: 1 << 15,
         complex_max: if cfg!(fast_doubles) { 1 << 19 } else { 0 },
         complex_block: 512,
@@ -246,6 +249,7 @@ impl Thresholds {
             print_leaf: [9, 9],
             parse_leaf: [5, 3],
             four_primes: usize::MAX,
+            roomy_max: 700,
             parallel: usize::MAX,
             pass_len: 24,
             complex_max: if cfg!(fast_doubles) { usize::MAX } else { 0 },
@@ -273,6 +277,7 @@ impl Thresholds {
             print_leaf: [2, 2],
             parse_leaf: [2, 2],
             four_primes: 40,
+            roomy_max: 20,
             parallel: 128,
             complex_max: 0,
             fast_divider: false,

@@ -25,6 +25,8 @@ pub(crate) struct Weights {
     pub(crate) modular_pointwise: usize,
     /// Starting a modular transform for one prime, in nanoseconds.
     pub(crate) modular_call: usize,
+    /// All those under the roomy primes, in percent.
+    pub(crate) roomy_percent: usize,
     /// One limb product of a schoolbook multiplication.
     pub(crate) limb_product: usize,
     /// Its work on each limb of the result.
@@ -53,6 +55,7 @@ impl Weights {
         modular_word: 700,
         modular_pointwise: 1000,
         modular_call: 100,
+        roomy_percent: 84,
         limb_product: 600,
         product_limb: 500,
         division_limb: 5000,

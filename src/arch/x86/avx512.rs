@@ -3,8 +3,9 @@
 //! Tight residues lie in [0, 2p). A loose residue is the low 52 bits of its word, whatever they are: the multiplier
 //! ignores the top 12 bits, so they are cleared only for a comparison. Shoup's product takes any 52-bit value to [0, 2p).
 //!
-//! A forward butterfly clears those bits of x, and subtracts 2p if it can. Since 2p < 2^51, that leaves
-//! 0 ≤ x < 2^52 − 2p either way, and then x + t and x + 2p − t lie in [0, 2^52) for every tight t.
+//! A forward butterfly adds and subtracts a product less p, which lies in [−p, p). It first takes x to at least p and at
+//! most 2^52 − p, in one of two ways that use different units of the CPU. The top three bits of x name a multiple of p
+//! that leaves it in [p, 2p + 2^49). Or with 2^52 = kp + r, Barrett's quotient by k leaves it in [p, 2p + r), and k ≥ 4.
 //!
 //! In a convolution, a sum of seven products of loose with kept residues, which are below p, is below 7p·2^52.
 //! Montgomery's reduction takes it to (0, 8p), and two conditional subtractions make it tight.
@@ -60,6 +61,8 @@ impl Avx512 {
         or(a, b) = _mm512_or_si512;
         xor(a, b) = _mm512_xor_si512;
         min(a, b) = _mm512_min_epu64;
+        /// The lanes of `table` that the low three bits of `indices` name.
+        pick(indices, table) = _mm512_permutexvar_epi64;
         /// `sum` plus the low 52 bits of the product of the low 52 bits of `a` and `b`.
         add_low(sum, a, b) = _mm512_madd52lo_epu64;
         /// `sum` plus the high 52 bits of the same product.
@@ -129,12 +132,16 @@ impl Lanes for Avx512 {
 
 #[derive(Clone, Copy)]
 pub(crate) struct IfmaField {
-    cpu: Avx512,
+    pub(super) cpu: Avx512,
     p: __m512i,
     twice_p: __m512i,
-    minus_p: __m512i,
+    pub(super) minus_p: __m512i,
     /// 1/p mod 2^52, if p is odd.
     inverse: __m512i,
+    /// ⌊2^52 / p⌋.
+    room: __m512i,
+    /// Lane i is the multiple of p that takes i·2^49 into [p, 2p).
+    shifts: __m512i,
 }
 
 impl IfmaField {
@@ -146,9 +153,38 @@ impl IfmaField {
 
     /// `sum` + t modulo 2^52, where t is the tight product of `y` and `w`.
     #[inline(always)]
-    fn add_product(self, sum: __m512i, y: __m512i, (w, quotient): (__m512i, __m512i)) -> __m512i {
+    pub(super) fn add_product(self, sum: __m512i, y: __m512i, (w, quotient): (__m512i, __m512i)) -> __m512i {
         let cpu = self.cpu;
         cpu.add_low(cpu.add_low(sum, y, w), cpu.add_high(cpu.zero(), y, quotient), self.minus_p)
+    }
+
+    /// x + t and x − t, where t ≡ y·w lies in [−p, p).
+    #[inline(always)]
+    pub(super) fn butterfly(self, x: __m512i, y: __m512i, w: (__m512i, __m512i)) -> (__m512i, __m512i) {
+        let product = self.add_product(self.minus_p, y, w);
+        (self.cpu.add(x, product), self.cpu.sub(x, product))
+    }
+
+    /// As [`Field::convolve`], with results in (0, 8p).
+    #[inline(always)]
+    pub(super) fn convolve_unreduced<const M: usize>(
+        self,
+        x: &mut [__m512i; M],
+        kept: &[__m512i; M],
+        twist: (__m512i, __m512i),
+    ) {
+        let cpu = self.cpu;
+        let mut terms = *x;
+        for k in (0..M).rev() {
+            let (mut low, mut high) = (cpu.zero(), self.p);
+            for i in 0..M {
+                low = cpu.add_low(low, terms[i], kept[(M + k - i) % M]);
+                high = cpu.add_high(high, terms[i], kept[(M + k - i) % M]);
+            }
+            let multiple = cpu.add_high(cpu.zero(), cpu.add_low(cpu.zero(), low, self.inverse), self.p);
+            x[k] = cpu.sub(cpu.add(high, cpu.shr::<52>(low)), multiple);
+            terms[k] = self.add_product(cpu.zero(), terms[k], twist);
+        }
     }
 }
 
@@ -160,7 +196,13 @@ impl Field<Avx512> for IfmaField {
     #[inline(always)]
     fn new(cpu: Avx512, p: u64) -> Self {
         let (twice_p, minus_p) = (cpu.splat(2 * p), cpu.splat(p.wrapping_neg()));
-        Self { cpu, p: cpu.splat(p), twice_p, minus_p, inverse: cpu.splat(word_inverse(p | 1)) }
+        let (mut shifts, mut residue, step) = ([0; 8], 0, (1 << 49) % p);
+        for (index, shift) in shifts.iter_mut().enumerate() {
+            *shift = (p + residue).wrapping_sub((index as u64) << 49);
+            residue = (residue + step).min((residue + step).wrapping_sub(p));
+        }
+        let (inverse, room) = (cpu.splat(word_inverse(p | 1)), cpu.splat((1 << 52) / p));
+        Self { cpu, p: cpu.splat(p), twice_p, minus_p, inverse, room, shifts: cpu.load(&shifts) }
     }
 
     #[inline(always)]
@@ -223,9 +265,12 @@ impl Field<Avx512> for IfmaField {
     #[inline(always)]
     fn forward<const REDUCE: bool>(self, x: __m512i, y: __m512i, w: Self::Twiddle) -> (__m512i, __m512i) {
         let cpu = self.cpu;
-        let x = self.fold(cpu.digit(x), self.twice_p);
-        let product = self.add_product(cpu.zero(), y, w);
-        (cpu.add(x, product), self.sub(x, product))
+        let x = if REDUCE {
+            cpu.add_low(x, cpu.add_high(cpu.splat(!0), x, self.room), self.minus_p)
+        } else {
+            cpu.add(x, cpu.pick(cpu.shr::<49>(x), self.shifts))
+        };
+        self.butterfly(x, y, w)
     }
 
     #[inline(always)]
@@ -235,18 +280,9 @@ impl Field<Avx512> for IfmaField {
 
     #[inline(always)]
     fn convolve<const M: usize>(self, x: &mut [__m512i; M], kept: &[__m512i; M], twist: Self::Twiddle) {
-        let cpu = self.cpu;
-        let mut terms = *x;
-        for k in (0..M).rev() {
-            let (mut low, mut high) = (cpu.zero(), self.p);
-            for i in 0..M {
-                low = cpu.add_low(low, terms[i], kept[(M + k - i) % M]);
-                high = cpu.add_high(high, terms[i], kept[(M + k - i) % M]);
-            }
-            let multiple = cpu.add_high(cpu.zero(), cpu.add_low(cpu.zero(), low, self.inverse), self.p);
-            let sum = cpu.sub(cpu.add(high, cpu.shr::<52>(low)), multiple);
-            x[k] = self.fold(self.fold(sum, cpu.add(self.twice_p, self.twice_p)), self.twice_p);
-            terms[k] = self.add_product(cpu.zero(), terms[k], twist);
+        self.convolve_unreduced(x, kept, twist);
+        for x in x {
+            *x = self.fold(self.fold(*x, self.cpu.add(self.twice_p, self.twice_p)), self.twice_p);
         }
     }
 }

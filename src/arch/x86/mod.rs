@@ -41,6 +41,7 @@ pub(super) mod digits;
 #[cfg(emulated_ifma)]
 mod emulated;
 mod mixed_radix;
+mod roomy;
 mod scaled_division;
 pub(super) mod tiles;
 
@@ -48,6 +49,7 @@ pub(crate) use adx::Adx;
 pub(crate) use avx2::Avx2;
 pub(crate) use avx512::Avx512;
 pub(crate) use avx512f::Avx512f;
+pub(crate) use roomy::Roomy;
 
 /// Whether `div` takes under about 20 cycles, as it does from Ice Lake and from Zen 3. On older Intel CPUs it takes up
 /// to 90. The generations with the fast divider are also the first with VAES, which is how they are told.

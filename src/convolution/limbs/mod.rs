@@ -19,6 +19,7 @@ use core::ops::Range;
 
 use self::complex::Complex;
 use self::modular::Modular;
+use super::ntt::Moduli;
 use super::{Convolution, Offer, Product, Shape, Spectrum};
 use crate::Error;
 use crate::carry::{add_assign, add_limb, no_carry, sub_assign, sub_from, sub_limb};
@@ -27,7 +28,7 @@ use crate::scratch::Buffer;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Choice {
-    Modular { primes: usize },
+    Modular(Moduli),
     Complex { words: usize, bits: u32 },
 }
 
@@ -71,7 +72,7 @@ impl Plan {
     /// The plan for the shape that `offer` was made for.
     pub(crate) fn new(cx: &Context, offer: Offer<Choice>) -> Result<Self, Error> {
         Ok(Self(match offer.choice {
-            Choice::Modular { primes } => Transform::Modular(Modular::new(cx, offer.period, primes)?),
+            Choice::Modular(moduli) => Transform::Modular(Modular::new(cx, offer.period, moduli)?),
             Choice::Complex { words, bits } => Transform::Complex(Complex::new(cx, words, bits)?),
         }))
     }

@@ -1,6 +1,6 @@
 //! Limbs through the number-theoretic transform, one to a coefficient, modulo B^period − 1.
 //!
-//! Three primes hold a sum of about 2^22 limb products, and four hold any that fits in memory. Either way a
+//! Three primes hold a sum of about 2^22 limb products, or 2^19 if they are the roomy ones, and four hold any that fits in memory. Either way a
 //! coefficient is below 2^160, so what it carries past its own limb fits 128 bits.
 //!
 //! If c limb products can be subtracted from one coefficient, then h·(B − 1), for h = c·(B − 1), is added to all of them.
@@ -13,7 +13,7 @@ use crate::Error;
 use crate::arch::MAX_LANES;
 use crate::carry::{add_assign, add_wrapped};
 use crate::context::Context;
-use crate::convolution::ntt::{self, Moduli, PRIMES, Recombine, Residues};
+use crate::convolution::ntt::{self, Moduli, Recombine, Residues};
 use crate::convolution::{Convolution, Offer, Product, Shape, Spectrum};
 use crate::parallel::pass;
 use crate::scratch::Buffer;
@@ -34,13 +34,13 @@ impl Modular {
 
     #[inline]
     fn at(cx: &Context, shape: Shape, period: usize) -> Offer<Choice> {
-        let primes = Moduli::for_sums(cx, u64::MAX, shape.lens, period, shape.terms).count();
-        let [transform, pointwise] = ntt::times(cx, period).map(|time| time * primes as f32);
-        Offer { period, transform, pointwise, choice: Choice::Modular { primes } }
+        let moduli = Moduli::for_sums(cx, u64::MAX, shape.lens, period, shape.terms);
+        let [transform, pointwise] = ntt::times(cx, period).map(|time| time * moduli.weight(cx));
+        Offer { period, transform, pointwise, choice: Choice::Modular(moduli) }
     }
 
-    pub(super) fn new(cx: &Context, period: usize, primes: usize) -> Result<Self, Error> {
-        ntt::Plan::new(cx, period, Moduli::Primes(primes)).map(Self)
+    pub(super) fn new(cx: &Context, period: usize, moduli: Moduli) -> Result<Self, Error> {
+        ntt::Plan::new(cx, period, moduli).map(Self)
     }
 
     /// The residues of `product` with their offsets, and h. They are at the start of `work`.
@@ -63,7 +63,8 @@ impl Modular {
         product: Product<'_>,
     ) -> Result<&'w mut [u64], Error> {
         let period = self.period();
-        let (limbs, carry) = self.residues(cx, work, product)?.0.recombine(cx, 0..period, &Carries(cx));
+        let (limbs, carry) =
+            self.residues(cx, work, product)?.0.recombine(cx, 0..period, &Carries { cx, primes: self.0.moduli() });
         add_wrapped(limbs, &[carry as u64, (carry >> 64) as u64], 0);
         pass(cx, limbs, |_, piece| piece.iter_mut().for_each(|limb| *limb = !*limb));
         add_wrapped(limbs, low, 0);
@@ -95,7 +96,9 @@ impl Convolution for Modular {
         range: Range<usize>,
     ) -> Result<&'w mut [u64], Error> {
         let (residues, offset) = self.residues(cx, work, product)?;
-        let limbs = residues.recombine(cx, range.start.saturating_sub(2)..range.end, &Carries(cx)).0;
+        let limbs = residues
+            .recombine(cx, range.start.saturating_sub(2)..range.end, &Carries { cx, primes: self.0.moduli() })
+            .0;
         if offset > 0 {
             debug_assert!(range.start == 0);
             let (high, low) = split(offset);
@@ -106,14 +109,18 @@ impl Convolution for Modular {
 }
 
 /// Sums coefficients into limbs.
-struct Carries<'a>(&'a Context);
+struct Carries<'a> {
+    cx: &'a Context,
+    primes: &'a [u64],
+}
 
 impl Recombine for Carries<'_> {
     type Carry = u128;
 
     fn strip<const COUNT: usize>(&self, mut digits: [&mut [u64]; COUNT], mut carry: u128) -> u128 {
-        if let (Some(kernels), [v0, v1, v2]) = (self.0.backend.radix52(), &mut digits[..]) {
-            return kernels.carry_mixed_radix([v0, v1, v2], [PRIMES[0], PRIMES[1]], carry);
+        let primes = &self.primes[..COUNT];
+        if let (Some(kernels), [v0, v1, v2]) = (self.cx.backend.radix52(), &mut digits[..]) {
+            return kernels.carry_mixed_radix([v0, v1, v2], [primes[0], primes[1]], carry);
         }
         let len = digits[0].len();
         assert!(digits.iter().all(|row| row.len() == len));
@@ -121,10 +128,10 @@ impl Recombine for Carries<'_> {
             // The coefficient is v0 + p0·upper, and upper is below 2^110.
             let upper = (1..COUNT)
                 .rev()
-                .fold(0, |sum: u128, row| sum * u128::from(PRIMES[row]) + u128::from(digits[row][column]));
-            let low = u128::from(upper as u64) * u128::from(PRIMES[0]) + u128::from(digits[0][column]) + carry;
+                .fold(0, |sum: u128, row| sum * u128::from(primes[row]) + u128::from(digits[row][column]));
+            let low = u128::from(upper as u64) * u128::from(primes[0]) + u128::from(digits[0][column]) + carry;
             digits[0][column] = low as u64;
-            carry = (low >> 64) + (upper >> 64) * u128::from(PRIMES[0]);
+            carry = (low >> 64) + (upper >> 64) * u128::from(primes[0]);
         }
         carry
     }

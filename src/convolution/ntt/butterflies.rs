@@ -29,7 +29,11 @@ pub(super) fn forward<L: Lanes, const AGAIN: bool>(
         }
         _ => {
             butterflies!(true: 0 4 0);
-            butterflies!(AGAIN: 1 5 0, 2 6 0, 3 7 0);
+            if const { AGAIN || L::Field::ROOMY } {
+                butterflies!(true: 1 5 0, 2 6 0, 3 7 0);
+            } else {
+                butterflies!(false: 1 5 0, 2 6 0, 3 7 0);
+            }
             butterflies!(false: 0 2 1, 1 3 1, 4 6 2, 5 7 2);
             butterflies!(false: 0 1 3, 2 3 4, 4 5 5, 6 7 6);
         }
@@ -59,7 +63,11 @@ pub(super) fn inverse<L: Lanes, const AGAIN: bool>(
         }
         _ => {
             butterflies!(false: 0 1 3, 2 3 4, 4 5 5, 6 7 6);
-            butterflies!(AGAIN: 0 2 1, 4 6 2);
+            if const { AGAIN || L::Field::ROOMY } {
+                butterflies!(true: 0 2 1, 4 6 2);
+            } else {
+                butterflies!(false: 0 2 1, 4 6 2);
+            }
             butterflies!(false: 1 3 1, 5 7 2);
             butterflies!(true: 0 4 0, 1 5 0, 2 6 0, 3 7 0);
         }
@@ -71,7 +79,10 @@ pub(super) fn inverse<L: Lanes, const AGAIN: bool>(
 #[inline(always)]
 pub(super) fn forward_first<L: Lanes>(field: L::Field, radix: usize, x: &mut [L::Vector], w: &[Twiddle<L>]) {
     if radix == 2 {
-        (x[0], x[1]) = (field.add::<true>(x[0], x[1]), field.tighten(field.sub(x[0], x[1])));
+        let difference = field.sub(x[0], x[1]);
+        // A roomy residue is loose only near the middle of its range, where a difference lies.
+        (x[0], x[1]) =
+            (field.add::<true>(x[0], x[1]), if L::Field::ROOMY { difference } else { field.tighten(difference) });
         return;
     }
     let (even, odd) = (field.add::<true>(x[0], x[2]), field.add::<true>(x[1], x[3]));
@@ -105,9 +116,11 @@ pub(super) fn shared_twiddles<L: Lanes>(
     block: usize,
 ) -> [Twiddle<L>; 7] {
     let mut twiddles = [field.twiddle(lanes.splat(0)); 7];
-    for (slot, twiddle) in twiddles[..radix - 1].iter_mut().enumerate() {
-        let level = (slot + 1).ilog2();
-        *twiddle = field.twiddle(lanes.splat(table[(block << level) + slot + 1 - (1 << level)]));
+    for level in 0..radix.ilog2() {
+        let count = 1 << level;
+        for (twiddle, &word) in twiddles[count - 1..].iter_mut().zip(&table[block << level..][..count]) {
+            *twiddle = field.twiddle(lanes.splat(word));
+        }
     }
     twiddles
 }

@@ -6,23 +6,23 @@
 use core::ops::Range;
 
 use super::moduli::Moduli;
-use super::primes::{PRIMES, mul_mod, pow_mod};
+use super::primes::{family, mul_mod, pow_mod};
 use super::transform::parts;
-use crate::arch::{Constant, Field, Lanes, MAX_LANES, with_lanes};
+use crate::arch::{Constant, Field, Lanes, MAX_LANES, with_roomy_lanes};
 use crate::context::Context;
 use crate::parallel::join;
 
-/// `INVERSES[i][j]` is 1/p_j modulo p_i, for j < i.
-const INVERSES: [[Constant; 4]; 4] = {
+/// Entry j of row i is 1/p_j modulo p_i, for j < i.
+const fn inverses(primes: &[u64; 4]) -> [[Constant; 4]; 4] {
     let mut inverses = [[Constant { value: 0, quotient: 0 }; 4]; 4];
     let mut index = 0;
     while index < 16 {
-        let (p_i, p_j) = (PRIMES[index / 4], PRIMES[index % 4]);
+        let (p_i, p_j) = (primes[index / 4], primes[index % 4]);
         inverses[index / 4][index % 4] = Constant::new(pow_mod(p_j % p_i, p_i - 2, p_i), p_i);
         index += 1;
     }
     inverses
-};
+}
 
 /// A cyclic product as one row of tight residues for each modulus.
 pub(crate) struct Residues<'w> {
@@ -67,25 +67,26 @@ impl<'w> Residues<'w> {
         let range = range.start / MAX_LANES * MAX_LANES..range.end.next_multiple_of(MAX_LANES);
         let Self { words, moduli, offset } = self;
         let mut rows = [Row::default(); 4];
-        for (row, prime) in rows.iter_mut().zip(PRIMES).take(moduli.count()) {
-            let modulus = if let Moduli::Own(modulus) = moduli { modulus } else { prime };
+        for (row, &modulus) in rows.iter_mut().zip(moduli.list()) {
             let residue = || offset.iter().fold(1, |product, &factor| mul_mod(product, factor, modulus));
             *row = Row { modulus, offset: if offset.contains(&0) { 0 } else { residue() } };
         }
+        let about = (&rows, moduli.is_roomy());
         let carry = match moduli.count() {
-            1 => recombine(cx, &rows, parts::<_, 1>(words).map(|row| &mut row[range.clone()]), how),
-            2 => recombine(cx, &rows, parts::<_, 2>(words).map(|row| &mut row[range.clone()]), how),
-            3 => recombine(cx, &rows, parts::<_, 3>(words).map(|row| &mut row[range.clone()]), how),
-            _ => recombine(cx, &rows, parts::<_, 4>(words).map(|row| &mut row[range.clone()]), how),
+            1 => recombine(cx, about, parts::<_, 1>(words).map(|row| &mut row[range.clone()]), how),
+            2 => recombine(cx, about, parts::<_, 2>(words).map(|row| &mut row[range.clone()]), how),
+            3 => recombine(cx, about, parts::<_, 3>(words).map(|row| &mut row[range.clone()]), how),
+            _ => recombine(cx, about, parts::<_, 4>(words).map(|row| &mut row[range.clone()]), how),
         };
         let len = words.len() / moduli.count();
         (&mut words[..len], carry)
     }
 }
 
+/// `about` has the rows, and whether their primes are the roomy ones.
 fn recombine<R: Recombine, const COUNT: usize>(
     cx: &Context,
-    about: &[Row; 4],
+    about: (&[Row; 4], bool),
     mut rows: [&mut [u64]; COUNT],
     how: &R,
 ) -> R::Carry {
@@ -104,14 +105,15 @@ fn recombine<R: Recombine, const COUNT: usize>(
     let strip_len = cx.thresholds.strip_len[1].next_multiple_of(MAX_LANES);
     for start in (0..len).step_by(strip_len) {
         let mut strip = rows.each_mut().map(|row| &mut row[start..len.min(start + strip_len)]);
-        with_lanes!(cx.backend, lanes => garner(lanes, about, &mut strip));
+        with_roomy_lanes!(cx.backend, about.1, lanes => garner(lanes, about.0, &mut strip));
         carry = how.strip(strip, carry);
     }
     carry
 }
 
 /// Replaces residues by digits.
-fn garner<L: Lanes, const COUNT: usize>(lanes: L, about: &[Row; 4], rows: &mut [&mut [u64]; COUNT]) {
+#[inline(never)]
+fn garner<L: Lanes>(lanes: L, about: &[Row; 4], rows: &mut [&mut [u64]]) {
     lanes.run(
         #[inline(always)]
         || {
@@ -136,7 +138,7 @@ fn garner<L: Lanes, const COUNT: usize>(lanes: L, about: &[Row; 4], rows: &mut [
 #[inline(always)]
 fn next_digit<L: Lanes, const I: usize>(lanes: L, rows: &mut [&mut [u64]]) {
     let Some((known, [row, ..])) = rows.split_first_chunk_mut::<I>() else { return };
-    let field = L::Field::new(lanes, PRIMES[I]);
+    let field = L::Field::new(lanes, family(L::Field::ROOMY)[I]);
     let row = L::vectors_mut(row);
     let mut digits: [&[L::Vector]; I] = [&[]; I];
     for (digits, known) in digits.iter_mut().zip(&*known) {
@@ -144,7 +146,7 @@ fn next_digit<L: Lanes, const I: usize>(lanes: L, rows: &mut [&mut [u64]]) {
     }
     for (column, x) in row.iter_mut().enumerate() {
         let mut value = *x;
-        for (digits, inverse) in digits.iter().zip(INVERSES[I]) {
+        for (digits, inverse) in digits.iter().zip(const { inverses(family(L::Field::ROOMY))[I] }) {
             value = field.mul(field.sub(value, field.import_small(digits[column])), field.constant(inverse));
         }
         *x = field.export(value);

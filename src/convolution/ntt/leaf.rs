@@ -3,6 +3,8 @@
 //! A leaf is split into one block for each lane and transposed. Three more levels then run with a twiddle to each
 //! lane, and leave eight factors of m vectors. Kept transforms stay in this transposed order. With one lane there is
 //! nothing to split or transpose.
+//!
+//! Each of those stages needs all of the one before, so sibling leaves go through each together and fill the waits.
 
 use super::butterflies::{self, Twiddle, shared_twiddles};
 use super::table::{LEAF_TWIDDLES, Table, Twiddles};
@@ -10,8 +12,8 @@ use crate::arch::memory::prefetch;
 use crate::arch::{Constant, Field, Lanes, MAX_LANES};
 use crate::convolution::Term;
 
-/// Room for the longest leaf.
-pub(super) type LeafScratch<L> = [<L as Lanes>::Vector; 8 * 7];
+/// The vectors in the longest leaf.
+pub(super) const MAX_LEAF_LEN: usize = 8 * 7;
 
 /// What to do with a transformed operand.
 #[derive(Clone, Copy)]
@@ -27,208 +29,209 @@ pub(super) enum Pointwise<'a> {
     Sum { terms: &'a [Term<'a>], start: usize, scale: Constant },
 }
 
-/// Transforms leaf `index`, applies `pointwise`, and transforms back unless the result is to be kept.
-pub(super) fn process<L: Lanes>(
-    lanes: L,
-    (field, table): (&L::Field, &Table),
-    leaf: &mut [L::Vector],
-    index: usize,
-    pointwise: Pointwise<'_>,
-    scratch: &mut LeafScratch<L>,
-) {
-    let (len, twists) = (leaf.len(), &leaf_words::<L>(&table.forward, index)[3..]);
-    let scratch = &mut scratch[..len];
-    let multiply = |x: &mut [L::Vector], first: Option<&[L::Vector]>, kept: &[L::Vector]| match len / 8 {
-        4 => convolve::<L, 4>(lanes, field, twists, x, first, kept),
-        5 => convolve::<L, 5>(lanes, field, twists, x, first, kept),
-        6 => convolve::<L, 6>(lanes, field, twists, x, first, kept),
-        _ => convolve::<L, 7>(lanes, field, twists, x, first, kept),
-    };
-    if !matches!(pointwise, Pointwise::Sum { .. }) {
-        lanes.run(
+/// Consecutive leaves.
+pub(super) struct Leaves<'a, L: Lanes> {
+    pub(super) lanes: L,
+    pub(super) field: &'a L::Field,
+    pub(super) table: &'a Table,
+    pub(super) degree: usize,
+    /// The index of the first, and how many there are.
+    pub(super) first: usize,
+    pub(super) count: usize,
+}
+
+impl<L: Lanes> Leaves<'_, L> {
+    /// Transforms `leaves`, applies `pointwise`, and transforms back unless the result is to be kept.
+    pub(super) fn process(&self, leaves: &mut [L::Vector], pointwise: Pointwise<'_>, scratch: &mut [L::Vector]) {
+        let (scratch, offset) = (&mut scratch[..leaves.len()], 8 * self.degree * self.first);
+        if !matches!(pointwise, Pointwise::Sum { .. }) {
+            self.descend(leaves, scratch);
+        }
+        match pointwise {
+            Pointwise::Keep(scale) => return self.rescale(leaves, scratch, scale),
+            Pointwise::Multiply(kept) => self.multiply(scratch, &[], &L::vectors(kept)[offset..]),
+            Pointwise::Square(scale) => {
+                self.rescale(leaves, scratch, scale);
+                self.multiply(scratch, &[], leaves);
+            }
+            Pointwise::Sum { terms, start, scale } => {
+                for (position, term) in terms.iter().enumerate() {
+                    let [a, b] = term.factors;
+                    let (a, b) = (&L::vectors(&a.words[start..])[offset..], &L::vectors(&b.words[start..])[offset..]);
+                    if position == 0 && !term.negative {
+                        self.multiply(leaves, a, b);
+                        continue;
+                    }
+                    if position == 0 {
+                        leaves.fill(self.lanes.splat(0));
+                    }
+                    self.multiply(scratch, a, b);
+                    self.accumulate(leaves, scratch, term.negative);
+                }
+                self.rescale(scratch, leaves, scale);
+            }
+        }
+        self.ascend(leaves, scratch);
+    }
+
+    /// Sets `out` to `x` times `scale`, in the form of kept residues. Those are as small as a convolution leaves them.
+    fn rescale(&self, out: &mut [L::Vector], x: &[L::Vector], scale: Constant) {
+        self.lanes.run(
             #[inline(always)]
-            || descend(lanes, *field, &table.forward, index, leaf, scratch),
+            || {
+                let (field, scale) = (*self.field, self.field.constant(scale));
+                for (out, &x) in out.iter_mut().zip(x) {
+                    *out = field.keep(field.mul(x, scale));
+                }
+            },
         );
     }
-    match pointwise {
-        Pointwise::Keep(scale) => return rescale(lanes, field, leaf, scratch, scale),
-        Pointwise::Multiply(kept) => multiply(scratch, None, &L::vectors(kept)[index * len..]),
-        Pointwise::Square(scale) => {
-            rescale(lanes, field, leaf, scratch, scale);
-            multiply(scratch, None, leaf);
-        }
-        Pointwise::Sum { terms, start, scale } => {
-            for (position, term) in terms.iter().enumerate() {
-                let [a, b] = term.factors;
-                let [a, b] = [L::vectors(&a.words[start..]), L::vectors(&b.words[start..])];
-                let (a, b) = (&a[index * len..], &b[index * len..]);
-                if position == 0 && !term.negative {
-                    multiply(leaf, Some(a), b);
-                    continue;
+
+    /// Adds or subtracts tight residues.
+    fn accumulate(&self, sums: &mut [L::Vector], x: &[L::Vector], negative: bool) {
+        self.lanes.run(
+            #[inline(always)]
+            || {
+                let field = *self.field;
+                for (sum, &x) in sums.iter_mut().zip(x) {
+                    *sum = if negative { field.tighten(field.sub(*sum, x)) } else { field.add::<true>(*sum, x) };
                 }
-                if position == 0 {
-                    leaf.fill(lanes.splat(0));
+            },
+        );
+    }
+
+    /// The table words of each leaf's last three levels.
+    #[inline(always)]
+    fn words<'t>(&self, twiddles: &'t Twiddles) -> &'t [[L::Vector; LEAF_TWIDDLES]] {
+        &L::vectors(&twiddles.leaves).as_chunks().0[self.first..][..self.count]
+    }
+
+    /// With one lane, the first stage is only a copy.
+    fn descend(&self, leaves: &[L::Vector], out: &mut [L::Vector]) {
+        self.lanes.run(
+            #[inline(always)]
+            || {
+                let (lanes, field, degree, twiddles) = (self.lanes, *self.field, self.degree, &self.table.forward);
+                let columns = 8 / L::LANES * degree;
+                for leaf in 0..self.count {
+                    let w = shared_twiddles(lanes, field, L::LANES, &twiddles.shared, self.first + leaf);
+                    let rows = rows(&leaves[8 * degree * leaf..], L::LANES, columns);
+                    for (column, square) in (0..columns).zip(out[8 * degree * leaf..].chunks_exact_mut(L::LANES)) {
+                        let mut x = [rows[0][column]; MAX_LANES];
+                        for row in 1..L::LANES {
+                            x[row] = rows[row][column];
+                        }
+                        butterflies::forward::<L, false>(field, L::LANES, &mut x, &w);
+                        lanes.transpose(&mut x);
+                        square.copy_from_slice(&x[..L::LANES]);
+                    }
                 }
-                multiply(scratch, Some(a), b);
-                accumulate(lanes, field, leaf, scratch, term.negative);
+                self.within_lanes::<true>(field, twiddles, out);
+            },
+        );
+    }
+
+    fn ascend(&self, leaves: &mut [L::Vector], factors: &mut [L::Vector]) {
+        self.lanes.run(
+            #[inline(always)]
+            || {
+                let (lanes, field, degree, twiddles) = (self.lanes, *self.field, self.degree, &self.table.inverse);
+                self.within_lanes::<false>(field, twiddles, factors);
+                let columns = 8 / L::LANES * degree;
+                for leaf in 0..self.count {
+                    let w = shared_twiddles(lanes, field, L::LANES, &twiddles.shared, self.first + leaf);
+                    let mut rows = rows_mut(&mut leaves[8 * degree * leaf..], L::LANES, columns);
+                    for (column, square) in (0..columns).zip(factors[8 * degree * leaf..].chunks_exact(L::LANES)) {
+                        let mut x = [square[0]; MAX_LANES];
+                        x[..L::LANES].copy_from_slice(square);
+                        lanes.transpose(&mut x);
+                        butterflies::inverse::<L, true>(field, L::LANES, &mut x, &w);
+                        for row in 0..L::LANES {
+                            rows[row][column] = x[row];
+                        }
+                    }
+                }
+            },
+        );
+    }
+
+    /// The three levels that have a twiddle to each lane.
+    #[inline(always)]
+    fn within_lanes<const FORWARD: bool>(&self, field: L::Field, twiddles: &Twiddles, blocks: &mut [L::Vector]) {
+        let degree = self.degree;
+        for (leaf, words) in self.words(twiddles).iter().enumerate() {
+            let mut w: [Twiddle<L>; LEAF_TWIDDLES] = [field.twiddle(words[0]); _];
+            for slot in 1..LEAF_TWIDDLES {
+                w[slot] = field.twiddle(words[slot]);
             }
-            rescale(lanes, field, scratch, leaf, scale);
+            let mut rows = rows_mut(&mut blocks[8 * degree * leaf..], 8, degree);
+            for term in 0..degree {
+                let mut x = [rows[0][term]; 8];
+                for row in 1..8 {
+                    x[row] = rows[row][term];
+                }
+                if const { !FORWARD } {
+                    butterflies::inverse::<L, false>(field, 8, &mut x, &w);
+                } else if const { L::LANES == 8 } {
+                    butterflies::forward::<L, true>(field, 8, &mut x, &w);
+                } else {
+                    butterflies::forward::<L, false>(field, 8, &mut x, &w);
+                }
+                for row in 0..8 {
+                    rows[row][term] = x[row];
+                }
+            }
         }
     }
-    lanes.run(
-        #[inline(always)]
-        || ascend(lanes, *field, &table.inverse, index, leaf, scratch),
-    );
-}
 
-/// Sets `out` to `x` times `scale`, in the form of kept residues. Those are as small as a convolution leaves them.
-fn rescale<L: Lanes>(lanes: L, field: &L::Field, out: &mut [L::Vector], x: &[L::Vector], scale: Constant) {
-    lanes.run(
-        #[inline(always)]
-        || {
-            let (field, scale) = (*field, field.constant(scale));
-            for (out, &x) in out.iter_mut().zip(x) {
-                *out = field.keep(field.mul(x, scale));
-            }
-        },
-    );
-}
-
-/// Adds or subtracts tight residues.
-fn accumulate<L: Lanes>(lanes: L, field: &L::Field, sums: &mut [L::Vector], x: &[L::Vector], negative: bool) {
-    lanes.run(
-        #[inline(always)]
-        || {
-            let field = *field;
-            for (sum, &x) in sums.iter_mut().zip(x) {
-                *sum = if negative { field.tighten(field.sub(*sum, x)) } else { field.add::<true>(*sum, x) };
-            }
-        },
-    );
-}
-
-#[inline(always)]
-fn leaf_words<L: Lanes>(twiddles: &Twiddles, index: usize) -> &[L::Vector; LEAF_TWIDDLES] {
-    &L::vectors(&twiddles.leaves).as_chunks().0[index]
-}
-
-#[inline(always)]
-fn lane_twiddles<L: Lanes>(field: L::Field, twiddles: &Twiddles, index: usize) -> [Twiddle<L>; LEAF_TWIDDLES] {
-    let words = leaf_words::<L>(twiddles, index);
-    let mut expanded = [field.twiddle(words[0]); LEAF_TWIDDLES];
-    for (twiddle, &word) in expanded.iter_mut().zip(words) {
-        *twiddle = field.twiddle(word);
-    }
-    expanded
-}
-
-/// Reads `count` vectors, `stride` apart.
-#[inline(always)]
-fn gather<V: Copy>(from: &[V], start: usize, stride: usize, count: usize) -> [V; MAX_LANES] {
-    let mut x = [from[start]; MAX_LANES];
-    for (row, value) in x[..count].iter_mut().enumerate() {
-        *value = from[start + row * stride];
-    }
-    x
-}
-
-#[inline(always)]
-fn scatter<V: Copy>(to: &mut [V], start: usize, stride: usize, x: &[V]) {
-    for (row, &value) in x.iter().enumerate() {
-        to[start + row * stride] = value;
-    }
-}
-
-#[inline(always)]
-fn descend<L: Lanes>(
-    lanes: L,
-    field: L::Field,
-    twiddles: &Twiddles,
-    index: usize,
-    leaf: &[L::Vector],
-    out: &mut [L::Vector],
-) {
-    let w = shared_twiddles(lanes, field, L::LANES, &twiddles.shared, index);
-    let columns = leaf.len() / L::LANES;
-    for (column, square) in out.chunks_exact_mut(L::LANES).enumerate().filter(|_| L::LANES > 1) {
-        let mut x = gather(leaf, column, columns, L::LANES);
-        butterflies::forward::<L, false>(field, L::LANES, &mut x, &w);
-        lanes.transpose(&mut x);
-        scatter(square, 0, 1, &x[..L::LANES]);
-    }
-
-    let w = lane_twiddles::<L>(field, twiddles, index);
-    let degree = out.len() / 8;
-    for term in 0..degree {
-        let mut x = gather(if L::LANES > 1 { out } else { leaf }, term, degree, 8);
-        if L::LANES == 8 {
-            butterflies::forward::<L, true>(field, 8, &mut x, &w);
-        } else {
-            butterflies::forward::<L, false>(field, 8, &mut x, &w);
+    /// Sets `x` to `first` times `kept`, or to itself times `kept` if `first` is empty.
+    fn multiply(&self, x: &mut [L::Vector], first: &[L::Vector], kept: &[L::Vector]) {
+        match self.degree {
+            4 => self.convolve::<4>(x, first, kept),
+            5 => self.convolve::<5>(x, first, kept),
+            6 => self.convolve::<6>(x, first, kept),
+            _ => self.convolve::<7>(x, first, kept),
         }
-        scatter(out, term, degree, &x);
-    }
-}
-
-#[inline(always)]
-fn ascend<L: Lanes>(
-    lanes: L,
-    field: L::Field,
-    twiddles: &Twiddles,
-    index: usize,
-    leaf: &mut [L::Vector],
-    factors: &mut [L::Vector],
-) {
-    let w = lane_twiddles::<L>(field, twiddles, index);
-    let degree = factors.len() / 8;
-    for term in 0..degree {
-        let mut x = gather(factors, term, degree, 8);
-        butterflies::inverse::<L, false>(field, 8, &mut x, &w);
-        scatter(if L::LANES > 1 { factors } else { leaf }, term, degree, &x);
-    }
-    if L::LANES == 1 {
-        return;
     }
 
-    let w = shared_twiddles(lanes, field, L::LANES, &twiddles.shared, index);
-    let columns = leaf.len() / L::LANES;
-    for (column, square) in factors.chunks_exact(L::LANES).enumerate() {
-        let mut x = gather(square, 0, 1, L::LANES);
-        lanes.transpose(&mut x);
-        butterflies::inverse::<L, true>(field, L::LANES, &mut x, &w);
-        scatter(leaf, column, columns, &x[..L::LANES]);
-    }
-}
-
-/// Sets `x` to `first`, or else itself, times `kept`, modulo X^M − w and X^M + w for each w in `twists`.
-///
-/// Kept transforms are read in bursts, which the CPU's own prefetching does not keep ahead of. So `first` and `kept`
-/// may go on past the leaf, and what follows is asked for.
-fn convolve<L: Lanes, const M: usize>(
-    lanes: L,
-    field: &L::Field,
-    twists: &[L::Vector],
-    x: &mut [L::Vector],
-    first: Option<&[L::Vector]>,
-    kept: &[L::Vector],
-) {
-    lanes.run(
-        #[inline(always)]
-        || {
-            let field = *field;
-            let (first, kept) = (first.unwrap_or_default().as_chunks::<M>().0, kept.as_chunks::<M>().0);
-            let pairs = x.as_chunks_mut::<M>().0.as_chunks_mut::<2>().0.iter_mut().zip(kept.as_chunks::<2>().0);
-            for (index, ((factors, others), &twist)) in pairs.zip(twists).enumerate() {
-                let mut twist = field.twiddle(twist);
-                for side in 0..2 {
-                    let position = 2 * index + side;
+    /// The products are modulo X^M − w and X^M + w, for each twiddle w of the last level.
+    ///
+    /// Kept transforms are read in bursts, which the CPU's own prefetching does not keep ahead of. So `first` and `kept`
+    /// may go on past the leaves, and what follows is asked for.
+    fn convolve<const M: usize>(&self, x: &mut [L::Vector], first: &[L::Vector], kept: &[L::Vector]) {
+        self.lanes.run(
+            #[inline(always)]
+            || {
+                let (field, words) = (*self.field, self.words(&self.table.forward));
+                let (first, kept) = (first.as_chunks::<M>().0, kept.as_chunks::<M>().0);
+                for (position, (factor, other)) in x.as_chunks_mut::<M>().0.iter_mut().zip(kept).enumerate() {
                     kept.get(position + 8).into_iter().for_each(|next| prefetch(next));
                     first.get(position + 8).into_iter().for_each(|next| prefetch(next));
-                    let mut factor = *first.get(position).unwrap_or(&factors[side]);
-                    field.convolve(&mut factor, &others[side], twist);
-                    (factors[side], twist) = (factor, field.negate(twist));
+                    let twist = field.twiddle(words[position / 8][3 + position / 2 % 4]);
+                    let mut product = *first.get(position).unwrap_or(factor);
+                    field.convolve(&mut product, other, if position % 2 == 0 { twist } else { field.negate(twist) });
+                    *factor = product;
                 }
-            }
-        },
-    );
+            },
+        );
+    }
+}
+
+/// The first `count` rows of `len` vectors. The others are empty.
+#[inline(always)]
+fn rows<V>(mut vectors: &[V], count: usize, len: usize) -> [&[V]; 8] {
+    let mut rows: [&[V]; 8] = Default::default();
+    for row in &mut rows[..count] {
+        (*row, vectors) = vectors.split_at(len);
+    }
+    rows
+}
+
+#[inline(always)]
+fn rows_mut<V>(mut vectors: &mut [V], count: usize, len: usize) -> [&mut [V]; 8] {
+    let mut rows: [&mut [V]; 8] = Default::default();
+    for row in &mut rows[..count] {
+        (*row, vectors) = vectors.split_at_mut(len);
+    }
+    rows
 }

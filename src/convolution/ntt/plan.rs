@@ -3,11 +3,11 @@
 use super::crt::Residues;
 use super::leaf::Pointwise;
 use super::moduli::Moduli;
-use super::primes::{PRIMES, TWO_ADICITY};
+use super::primes::TWO_ADICITY;
 use super::table::Table;
-use super::transform::Transform;
+use super::transform::{SCRATCH_WORDS, Transform};
 use crate::Error;
-use crate::arch::with_lanes;
+use crate::arch::with_roomy_lanes;
 use crate::context::Context;
 use crate::convolution::cache::{self, Shared};
 use crate::convolution::{Product, Spectrum};
@@ -30,18 +30,18 @@ impl Plan {
         if levels > TWO_ADICITY || len > usize::MAX / 32 {
             return Err(Error::TooLarge);
         }
-        let (list, path): (&[u64], Path) = match &moduli {
-            Moduli::Own(modulus) => (core::slice::from_ref(modulus), Path::OwnRoots),
-            &Moduli::Primes(count) => {
-                (&PRIMES[..count], [Path::OnePrime, Path::TwoPrimes, Path::ThreePrimes, Path::FourPrimes][count - 1])
-            }
-        };
         let mut tables = [const { None }; 4];
-        for (table, &modulus) in tables.iter_mut().zip(list) {
+        for (table, &modulus) in tables.iter_mut().zip(moduli.list()) {
             let make = || Table::new(cx.backend, modulus, 1 << levels);
             *table = Some(cache::table(cx.backend, modulus, 1 << levels, make)?.ok_or(Error::TooLarge)?);
         }
-        cx.reach(path);
+        cx.reach(match moduli {
+            Moduli::Own(_) => Path::OwnRoots,
+            _ => [Path::OnePrime, Path::TwoPrimes, Path::ThreePrimes, Path::FourPrimes][moduli.count() - 1],
+        });
+        if moduli.is_roomy() {
+            cx.reach(Path::RoomyPrimes);
+        }
         Ok(Self { len, moduli, tables })
     }
 
@@ -49,10 +49,14 @@ impl Plan {
         self.len
     }
 
+    pub(crate) fn moduli(&self) -> &[u64] {
+        self.moduli.list()
+    }
+
     /// Transforms `operand` for keeping.
     pub(crate) fn spectrum(&self, cx: &Context, operand: &[u64]) -> Result<Spectrum, Error> {
         let mut words = Buffer::new(self.words())?;
-        self.transform(cx, &mut words, operand, |_, table| Pointwise::Keep(table.scale(self.factors())));
+        self.transform(cx, &mut words, operand, &|_, table| Pointwise::Keep(table.scale(self.factors())))?;
         Ok(Spectrum { words, len: operand.len() })
     }
 
@@ -68,11 +72,11 @@ impl Plan {
             Product::Kept(_, operand) | Product::Square(operand) => operand,
             Product::Sum(_) => &[],
         };
-        self.transform(cx, words, source, |row, table| match product {
+        self.transform(cx, words, source, &|row, table| match product {
             Product::Kept(kept, _) => Pointwise::Multiply(&kept.words[row * len..][..len]),
             Product::Square(_) => Pointwise::Square(table.scale(factors)),
             Product::Sum(terms) => Pointwise::Sum { terms, start: row * len, scale: table.inverse_scale(factors) },
-        });
+        })?;
         Ok(Residues { words, moduli: self.moduli, offset: [0; 3] })
     }
 
@@ -89,13 +93,22 @@ impl Plan {
         cx: &Context,
         out: &mut [u64],
         source: &[u64],
-        pointwise: impl Fn(usize, &Table) -> Pointwise<'a> + Sync,
-    ) {
-        for_chunks(cx.forks(self.len), out, self.len, |index, out| {
+        pointwise: &(dyn Fn(usize, &Table) -> Pointwise<'a> + Sync),
+    ) -> Result<(), Error> {
+        let row = |index: usize, out: &mut [u64], scratch: &mut [u64]| {
             if let Some(table) = &self.tables[index] {
                 let pointwise = pointwise(index, table);
-                with_lanes!(cx.backend, lanes => Transform::new(cx, lanes, table, self.len, pointwise).run(out, source));
+                with_roomy_lanes!(cx.backend, self.moduli.is_roomy(), lanes => {
+                    Transform::new(cx, lanes, table, self.len, pointwise).run(out, source, scratch);
+                });
             }
-        });
+        };
+        if cx.forks(self.len) {
+            for_chunks(true, out, self.len, |index, out| row(index, out, &mut []));
+        } else {
+            let mut scratch = Buffer::new(SCRATCH_WORDS)?;
+            out.chunks_mut(self.len).enumerate().for_each(|(index, out)| row(index, out, &mut scratch));
+        }
+        Ok(())
     }
 }

@@ -3,19 +3,28 @@
 /// The four largest primes below 2^50 that are 1 modulo 2^28.
 pub(crate) const PRIMES: [u64; 4] = [0x3_fff9_9000_0001, 0x3_fff9_6000_0001, 0x3_fff6_d000_0001, 0x3_fff3_4000_0001];
 
-/// Each of [`PRIMES`] has roots of unity of order 2 to this power.
+/// The same below 2^49. They hold less, and with IFMA they take fewer reductions.
+pub(crate) const ROOMY_PRIMES: [u64; 4] =
+    [0x1_ffff_c000_0001, 0x1_fffe_0000_0001, 0x1_fffd_d000_0001, 0x1_fffd_7000_0001];
+
+pub(super) const fn family(roomy: bool) -> &'static [u64; 4] {
+    if roomy { &ROOMY_PRIMES } else { &PRIMES }
+}
+
+/// Each of those primes has roots of unity of order 2 to this power.
 pub(super) const TWO_ADICITY: u32 = 28;
 
-/// The fewest primes whose product exceeds a sum of `terms` products of words up to `largest`.
-pub(super) fn count_for(largest: u64, terms: usize) -> usize {
-    const TWO: u128 = PRIMES[0] as u128 * PRIMES[1] as u128;
+/// The fewest of `primes` whose product exceeds a sum of `terms` products of words up to `largest`.
+#[inline(always)]
+pub(super) fn count_for(primes: &[u64; 4], largest: u64, terms: usize) -> usize {
+    let two = u128::from(primes[0]) * u128::from(primes[1]);
     // A lower bound on the product of three primes, over 2^32.
-    const THREE: u128 = (TWO >> 32) * PRIMES[2] as u128;
+    let three = (two >> 32) * u128::from(primes[2]);
     let square = u128::from(largest) * u128::from(largest);
     match square.checked_mul(terms as u128) {
-        Some(bound) if bound < u128::from(PRIMES[0]) => 1,
-        Some(bound) if bound < TWO => 2,
-        _ if ((square >> 32) + 1).saturating_mul(terms as u128) <= THREE => 3,
+        Some(bound) if bound < u128::from(primes[0]) => 1,
+        Some(bound) if bound < two => 2,
+        _ if ((square >> 32) + 1).saturating_mul(terms as u128) <= three => 3,
         _ => 4,
     }
 }

@@ -4,7 +4,7 @@ use super::butterflies::{self, Twiddle};
 use super::primes::{mul_mod, pow_mod};
 use super::*;
 use crate::Error;
-use crate::arch::{Backend, Constant, Field, Lanes, MAX_LANES, with_lanes};
+use crate::arch::{Backend, Constant, Field, Lanes, MAX_LANES, with_lanes, with_roomy_lanes};
 use crate::context::Context;
 use crate::testing::{Random, cases};
 
@@ -60,14 +60,20 @@ fn stress<L: Lanes>(lanes: L, p: u64, random: &mut Random) {
         }
     };
 
-    let words: [u64; 8] =
-        core::array::from_fn(
-            |_| if PRIMES.contains(&p) { u64::MAX - extreme(random, p) / 2 } else { extreme(random, p) },
-        );
+    let words: [u64; 8] = core::array::from_fn(|_| {
+        if PRIMES.contains(&p) || L::Field::ROOMY { u64::MAX - extreme(random, p) / 2 } else { extreme(random, p) }
+    });
     let (mut x, mut exact) = (words.map(|word| field.import(lanes.splat(word))), words.map(|word| word % p));
+    // As on block 0, which alone may be cut in two. A first value goes on only to block 0 again, so here it is replaced.
+    let (radix, (mut w, expanded)) = ([2, 4][random.below(2)], twiddles(random));
+    w[..2].fill(1);
+    for (x, exact) in x.chunks_mut(radix).zip(exact.chunks_mut(radix)) {
+        butterflies::forward_first::<L>(field, radix, x, &expanded);
+        reference(exact, &w, p, true);
+        (x[0], exact[0]) = (x[1], exact[1]);
+    }
     for _ in 0..13 {
-        let radix = [2, 4, 4][random.below(3)];
-        networks(random, &mut x, &mut exact, radix, true, false);
+        networks(random, &mut x, &mut exact, 4, true, false);
     }
     networks(random, &mut x, &mut exact, 8, true, false);
     if L::LANES == 8 {
@@ -108,6 +114,11 @@ fn lazy_residues_survive_the_deepest_transform_with_extreme_values() {
         for p in [PRIMES[0], PRIMES[3], (1 << 50) - 7, 998_244_353, 17] {
             for _ in 0..cases(2000) {
                 with_lanes!(backend, lanes => stress(lanes, p, &mut random));
+            }
+        }
+        for p in ROOMY_PRIMES.into_iter().filter(|_| backend.radix52().is_some()) {
+            for _ in 0..cases(2000) {
+                with_roomy_lanes!(backend, true, lanes => stress(lanes, p, &mut random));
             }
         }
     }

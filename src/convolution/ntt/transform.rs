@@ -4,11 +4,14 @@
 //! is finished while it is in the cache. There is no bit reversal.
 
 use super::butterflies::{self, shared_twiddles};
-use super::leaf::{self, LeafScratch, Pointwise};
+use super::leaf::{Leaves, MAX_LEAF_LEN, Pointwise};
 use super::table::Table;
 use crate::arch::{Field, Lanes, MAX_LANES};
 use crate::context::Context;
 use crate::parallel::{for_chunks, join};
+
+/// Room for four leaves.
+pub(super) const SCRATCH_WORDS: usize = 4 * MAX_LEAF_LEN * MAX_LANES;
 
 pub(super) struct Transform<'a, L: Lanes> {
     lanes: L,
@@ -34,11 +37,21 @@ impl<'a, L: Lanes> Transform<'a, L> {
         Self { lanes, field, table, pointwise, leaf_len: 8 * degree, fork_len, strip_len }
     }
 
-    /// Fills `out` from `source`, folded or padded to its length.
-    pub(super) fn run(&self, out: &mut [u64], source: &[u64]) {
-        let out = L::vectors_mut(out);
+    /// Fills `out` from `source`, folded or padded to its length. `scratch` has [`SCRATCH_WORDS`], or is empty.
+    pub(super) fn run(&self, out: &mut [u64], source: &[u64], scratch: &mut [u64]) {
         let source = Some(source).filter(|_| !matches!(self.pointwise, Pointwise::Sum { .. }));
-        self.block(out, 0, source, &mut [self.lanes.splat(0); _]);
+        let scratch = if scratch.is_empty() { &mut [] } else { L::vectors_mut(scratch) };
+        self.block(L::vectors_mut(out), 0, source, scratch);
+    }
+
+    #[inline(never)]
+    fn block_with_own_scratch(&self, block: &mut [L::Vector], index: usize, source: Option<&[u64]>) {
+        self.block(block, index, source, &mut [self.lanes.splat(0); 4 * MAX_LEAF_LEN]);
+    }
+
+    fn leaves(&self, leaves: &mut [L::Vector], first: usize, count: usize, scratch: &mut [L::Vector]) {
+        let Self { lanes, ref field, table, pointwise, leaf_len, .. } = *self;
+        Leaves { lanes, field, table, degree: leaf_len / 8, first, count }.process(leaves, pointwise, scratch);
     }
 
     /// Fills `out`, which starts at vector `start` of a transform of `len` vectors.
@@ -70,12 +83,13 @@ impl<'a, L: Lanes> Transform<'a, L> {
     }
 
     /// Processes block `index` of the level whose blocks have this length, after filling it from `source` if given.
-    fn block(&self, block: &mut [L::Vector], index: usize, source: Option<&[u64]>, scratch: &mut LeafScratch<L>) {
-        if block.len() == self.leaf_len {
-            if let Some(source) = source {
-                self.import(block, source, 0, self.leaf_len);
-            }
-            leaf::process(self.lanes, (&self.field, self.table), block, index, self.pointwise, scratch);
+    /// `scratch` is empty until one thread has the block to itself.
+    fn block(&self, block: &mut [L::Vector], index: usize, source: Option<&[u64]>, scratch: &mut [L::Vector]) {
+        if scratch.is_empty() && (block.len() < self.fork_len || block.len() <= 4 * self.leaf_len) {
+            self.block_with_own_scratch(block, index, source);
+        } else if block.len() == self.leaf_len {
+            source.into_iter().for_each(|source| self.import(block, source, 0, self.leaf_len));
+            self.leaves(block, index, 1, scratch);
         } else if (block.len().trailing_zeros() - self.leaf_len.trailing_zeros()) % 2 == 1 {
             self.split::<2>(block, index, source, scratch);
         } else {
@@ -88,18 +102,20 @@ impl<'a, L: Lanes> Transform<'a, L> {
         block: &mut [L::Vector],
         index: usize,
         source: Option<&[u64]>,
-        scratch: &mut LeafScratch<L>,
+        scratch: &mut [L::Vector],
     ) {
         let part_len = block.len() / RADIX;
         match source {
             Some(source) => self.first_pass::<RADIX>(parts(block), source, 0, part_len),
             None if matches!(self.pointwise, Pointwise::Sum { .. }) => {}
-            None => self.pass::<RADIX, true>(parts(block), index),
+            // Only a whole transform is ever cut in two.
+            None if const { RADIX == 4 } => self.pass::<4, true>(parts(block), index),
+            None => unreachable!("a whole transform has a source"),
         }
-        if block.len() >= self.fork_len {
-            for_chunks(true, block, part_len, |child, part| {
-                self.block(part, RADIX * index + child, None, &mut [self.lanes.splat(0); _]);
-            });
+        if part_len == self.leaf_len {
+            self.leaves(block, RADIX * index, RADIX, scratch);
+        } else if block.len() >= self.fork_len {
+            for_chunks(true, block, part_len, |child, part| self.block(part, RADIX * index + child, None, &mut []));
         } else {
             for (child, part) in parts::<_, RADIX>(block).into_iter().enumerate() {
                 self.block(part, RADIX * index + child, None, scratch);
@@ -147,7 +163,7 @@ impl<'a, L: Lanes> Transform<'a, L> {
         if len >= self.fork_len {
             let right = rows.each_mut().map(|row| row.split_off_mut(len / 2..).unwrap_or_default());
             join(true, || self.pass::<RADIX, FORWARD>(rows, index), || self.pass::<RADIX, FORWARD>(right, index));
-        } else if index == 0 {
+        } else if const { RADIX == 2 } || index == 0 {
             self.sweep::<RADIX, FORWARD, true>(rows, index, [None; RADIX]);
         } else {
             self.sweep::<RADIX, FORWARD, false>(rows, index, [None; RADIX]);

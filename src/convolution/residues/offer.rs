@@ -92,8 +92,12 @@ impl Request<'_> {
         };
         let (rows, own) = (period >> levels, matches!(moduli, narrow::Moduli::Own(_)));
         // Good's map takes about as long as a level for each bit of a row's number.
-        let work =
-            Work { count: moduli.list().len(), own, levels: levels + rows.next_power_of_two().ilog2(), degree: rows };
+        let work = Work {
+            count: real(moduli.list().len()),
+            own,
+            levels: levels + rows.next_power_of_two().ilog2(),
+            degree: rows,
+        };
         Some(self.priced(cost, period, work, Engine::Narrow(moduli)))
     }
 
@@ -103,7 +107,7 @@ impl Request<'_> {
         let moduli = ntt::Moduli::own(self.modulus, period)
             .unwrap_or_else(|| on_wide::exact(self.cx, self.modulus, self.products(period)));
         let (levels, own) = (period.ilog2() - 2, matches!(moduli, ntt::Moduli::Own(_)));
-        let work = Work { count: moduli.count(), own, levels, degree: period >> levels };
+        let work = Work { count: moduli.weight(self.cx), own, levels, degree: period >> levels };
         self.priced(self.cx.thresholds.poly.wide, period, work, Engine::Wide(moduli))
     }
 
@@ -128,7 +132,7 @@ impl Request<'_> {
     fn priced(&self, cost: TransformCost, period: usize, work: Work, engine: Engine) -> Offer {
         let recombine = if work.own { 0 } else { cost.recombine[usize::from(self.modulus > 1 << 31)] };
         let each = work.levels as f32 * real(cost.level) + real(cost.ends + recombine);
-        let count = real(work.count);
+        let count = work.count;
         let picoseconds = count * real(period) * 1e-3;
         Offer {
             period,
@@ -168,8 +172,8 @@ fn real(count: usize) -> f32 {
 /// What a transform does for each coefficient.
 #[derive(Clone, Copy)]
 struct Work {
-    /// The number of primes.
-    count: usize,
+    /// The number of primes, or a little less if they are quick ones.
+    count: f32,
     /// Whether the one prime is the modulus, so that nothing is left to recombine.
     own: bool,
     levels: u32,

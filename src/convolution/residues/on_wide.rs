@@ -7,7 +7,7 @@ use super::modulus::{Modulus, Weights};
 use crate::Error;
 use crate::arch::{Constant, Field, Lanes, with_lanes};
 use crate::context::Context;
-use crate::convolution::ntt::{self, Moduli, PRIMES, Recombine};
+use crate::convolution::ntt::{self, Moduli, Recombine};
 use crate::convolution::{Convolution, Product, Spectrum};
 use crate::scratch::Buffer;
 
@@ -27,10 +27,10 @@ pub(super) struct Plan {
 impl Plan {
     /// `None` if the moduli lack the roots.
     pub(super) fn new(cx: &Context, modulus: &Modulus, period: usize, moduli: Moduli) -> Result<Option<Self>, Error> {
-        let weights = matches!(moduli, Moduli::Primes(_)).then(|| {
+        let weights = (!matches!(moduli, Moduli::Own(_))).then(|| {
             let mut weights = [modulus.constant(1); 4];
             for row in 1..moduli.count() {
-                weights[row] = modulus.constant(modulus.mul(weights[row - 1].value, PRIMES[row - 1]));
+                weights[row] = modulus.constant(modulus.mul(weights[row - 1].value, moduli.list()[row - 1]));
             }
             weights
         });

@@ -1,7 +1,7 @@
 //! Integers on which dividers break. Uniform limbs reach a rare branch about once in 2^64 tries.
 
 use super::dice::Dice;
-use crate::convolution::ntt::PRIMES;
+use crate::convolution::ntt::{PRIMES, ROOMY_PRIMES};
 use crate::fuzz::case::{Case, Operand};
 use crate::fuzz::key::Key;
 use crate::fuzz::operation::Shape;
@@ -107,7 +107,7 @@ fn edge_limb(dice: &mut Dice) -> u64 {
         0..4 => return dice.pick(&[0, ONES]),
         4 | 5 => dice.pick(&[0, HALF]),
         6 => 1 << dice.below(64),
-        _ => dice.pick(&PRIMES) * dice.pick(&[1, 2, 4, 1 << 14]),
+        _ => dice.pick([PRIMES, ROOMY_PRIMES].as_flattened()) * dice.pick(&[1, 2, 4, 1 << 14]),
     };
     edge.wrapping_add_signed(dice.pick(&[0, 0, 1, -1, -2]))
 }

@@ -2,7 +2,7 @@
 
 use super::dice::Dice;
 use crate::context::Context;
-use crate::convolution::ntt::{PRIMES, shorter_len};
+use crate::convolution::ntt::{PRIMES, ROOMY_PRIMES, shorter_len};
 use crate::convolution::residues::capacities;
 use crate::fuzz::case::Case;
 use crate::fuzz::key::Key;
@@ -32,6 +32,7 @@ const KNOWN_MODULI: [u64; 24] = [
     65_537 * 65_537,
     65_537 * 998_244_353,
     PRIMES[0],
+    ROOMY_PRIMES[0],
     (1 << 61) - 1,
     0xffff_ffff_0000_0001,
     u64::MAX - 58,
@@ -162,7 +163,7 @@ pub(super) fn prime_below(start: u64, step: u64) -> u64 {
 /// A modulus for which a sum of about `len` of the largest products only just fits some number of primes, or a word or
 /// two, or only just does not.
 pub(super) fn brim_modulus(dice: &mut Dice, len: usize) -> u64 {
-    let [p0, p1] = [PRIMES[0], PRIMES[1]].map(u128::from);
+    let [p0, p1, ..] = dice.pick(&[PRIMES, ROOMY_PRIMES]).map(u128::from);
     let capacity = dice.pick(&[p0, p0, p0, p0 * p1, p0 * p1, p0 * p1, 1 << 52, 1 << 64, 1 << 104, u128::MAX]);
     let terms = len.div_ceil(dice.pick(&[1, 1, 1, 2, 3]));
     if dice.one_in(10) {
