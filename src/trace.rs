@@ -30,6 +30,7 @@ macro_rules! paths {
 paths! {
     SchoolbookProduct = "schoolbook product",
     Radix52Product = "radix-2^52 product",
+    Radix52Karatsuba = "radix-2^52 Karatsuba product",
     Radix48Product = "radix-2^48 product",
     Karatsuba = "Karatsuba product",
     Toom = "Toom product",

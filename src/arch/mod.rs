@@ -52,5 +52,7 @@ pub(crate) use x86::{Avx512 as Radix52, Roomy};
 
 /// The longest operand, in limbs, that the [`Radix52`] kernels take.
 pub(crate) const RADIX52_MAX_LIMBS: usize = 832;
+/// The longest that they multiply by halves.
+pub(crate) const RADIX52_HALVED_MAX_LIMBS: usize = 273;
 /// The longest shorter operand of their polynomial product.
 pub(crate) const RADIX52_MAX_ROWS: usize = 512;

@@ -8,6 +8,10 @@ impl Radix52 {
         match self {}
     }
 
+    pub(crate) fn mul_by_halves(self, _: &mut [u64], _: &[u64], _: &[u64]) {
+        match self {}
+    }
+
     pub(crate) fn columns(self, _: &mut [u64], _: [&[u64]; 2], _: usize, _: [super::Constant; 3], _: u64) {
         match self {}
     }

@@ -19,6 +19,8 @@ use crate::arch::{Backend, RADIX52_MAX_LIMBS, Vectors};
 pub(crate) struct Thresholds {
     /// Shorter operand of a product in radix 2^52, or else in radix 2^48, on backends that have either.
     pub(crate) vector_mul: usize,
+    /// Shorter operand from which a product in radix 2^52 takes a level of Karatsuba's method.
+    pub(crate) radix52_halves: usize,
     /// Shorter operand from which radix 2^48 gives way to Karatsuba's product.
     pub(crate) radix48_max: usize,
     /// Length from which a square, which has half the work in the schoolbook, leaves it as a product would.
@@ -77,6 +79,8 @@ pub(crate) struct Thresholds {
     pub(crate) modular_from: usize,
     /// The longest complex transform, in words.
     pub(crate) complex_max: usize,
+    /// The words from which its lengths are only those that fill eight lanes; at least 128.
+    pub(crate) complex_full_width: usize,
     /// The words of a complex transform that are worked on together, because they fit the first cache.
     pub(crate) complex_block: usize,
     /// The words from which its digits lose a bit even though they need not, and another at each doubling.
@@ -104,6 +108,7 @@ pub(crate) struct Thresholds {
 impl Thresholds {
     const PORTABLE: Self = Self {
         vector_mul: usize::MAX,
+        radix52_halves: 84,
         radix48_max: 150,
         square: 24,
         karatsuba: 24,
@@ -135,6 +140,7 @@ impl Thresholds {
         roomy_max: usize::MAX,
         parallel: 1 << 15,
         complex_max: if cfg!(fast_doubles) { 1 << 19 } else { 0 },
+        complex_full_width: usize::MAX,
         complex_block: 512,
         modular_from: if cfg!(fast_doubles) { 4096 } else { 0 },
         complex_narrowing: usize::MAX,
@@ -170,6 +176,7 @@ impl Thresholds {
     #[cfg(x86_kernels)]
     const AVX512F: Self = Self {
         vector_mul: 38,
+        complex_full_width: 192,
         weights: Weights::AVX512F,
         theory: Theory::AVX512F,
         poly: Poly::AVX512F,
@@ -221,6 +228,7 @@ impl Thresholds {
     pub(crate) const LOWERED: [Self; 3] = {
         let middle = Self {
             vector_mul: 3,
+            radix52_halves: 9,
             radix48_max: 10,
             square: 26,
             karatsuba: 4,
@@ -253,6 +261,7 @@ impl Thresholds {
             parallel: usize::MAX,
             pass_len: 24,
             complex_max: if cfg!(fast_doubles) { usize::MAX } else { 0 },
+            complex_full_width: usize::MAX,
             complex_block: 0,
             modular_from: 0,
             complex_narrowing: usize::MAX,

@@ -7,6 +7,8 @@ pub(crate) struct Weights {
     pub(crate) complex_level: usize,
     /// Its work on each word that does not grow with the length.
     pub(crate) complex_word: usize,
+    /// What it adds for each word at a length that fills only half of eight lanes.
+    pub(crate) complex_half_width: usize,
     /// Its work on each word for digits under 16 bits.
     pub(crate) complex_packing: usize,
     /// Its pointwise product, for each word.
@@ -46,6 +48,7 @@ impl Weights {
     pub(super) const PORTABLE: Self = Self {
         complex_level: 720,
         complex_word: 2100,
+        complex_half_width: 0,
         complex_packing: 850,
         complex_pointwise: 900,
         cached_levels: 13,
@@ -55,7 +58,7 @@ impl Weights {
         modular_word: 700,
         modular_pointwise: 1000,
         modular_call: 100,
-        roomy_percent: 84,
+        roomy_percent: 76,
         limb_product: 600,
         product_limb: 500,
         division_limb: 5000,
@@ -66,6 +69,7 @@ impl Weights {
     pub(super) const AVX2: Self = Self {
         complex_level: 215,
         complex_word: 800,
+        complex_call: 120,
         complex_pointwise: 450,
         modular_level: 120,
         modular_word: 700,
@@ -78,7 +82,8 @@ impl Weights {
     };
     pub(super) const AVX512F: Self = Self {
         complex_level: 205,
-        complex_word: 480,
+        complex_word: 560,
+        complex_half_width: 800,
         modular_level: 90,
         modular_word: 870,
         modular_pointwise: 130,

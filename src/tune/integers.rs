@@ -27,6 +27,8 @@ fn products(backend: Backend) -> Vec<Knob> {
             knob!(radix48_max, 40..=400, 40..=400, |n| [mul(n, n)]),
             knob!(toom, 40..=400, 50..=400, |n| [mul(n, n)]),
         ]);
+    } else {
+        knobs.push(knob!(radix52_halves, 30..=200, 30..=200, |n| [mul(n, n), square(n)]));
     }
     knobs.extend([
         knob!(weights.limb_product, 50..=1500, 50..=1000, |n| [mul(n, n), mul(4 * n, n)]),
@@ -83,6 +85,8 @@ fn transforms(_: Backend) -> Vec<Knob> {
         knob!(complex_block, 128..=2048, 500..=4000, |n| [mul(n, n)]),
         knob!(strip_len[import], 512..=16384, 40_000..=80_000, |n| [mul(n, n)]),
         knob!(strip_len[recombine], 128..=2048, 40_000..=80_000, |n| [mul(n, n)]),
+        knob!(complex_full_width, 128..=512, 70..=250, both),
+        knob!(weights.complex_half_width, 100..=2000, 60..=100, both),
         knob!(weights.complex_call, 20..=400, 60..=500, both),
         knob!(weights.complex_word, 200..=4000, 100..=2000, both),
         knob!(weights.complex_level, 80..=1500, 1000..=20_000, both),

@@ -40,6 +40,7 @@ mod columns;
 pub(super) mod digits;
 #[cfg(emulated_ifma)]
 mod emulated;
+mod halved_tiles;
 mod mixed_radix;
 mod roomy;
 mod scaled_division;

@@ -20,17 +20,26 @@ pub(super) fn index_of(words: usize) -> usize {
 /// Every length is a multiple of this, which is a leaf of four lanes.
 const STEP: usize = 32;
 
-/// The backend that transforms `words` words: a leaf of eight lanes has 128.
+/// A leaf of eight lanes.
+const WIDE_STEP: usize = 128;
+
+/// The distance between the lengths on either side of `words`.
+#[inline]
+fn step(cx: &Context, words: usize) -> usize {
+    (1 << (words | 4).ilog2() >> 2).max(if words >= cx.thresholds.complex_full_width { WIDE_STEP } else { STEP })
+}
+
+/// The backend that transforms `words` words.
 #[inline]
 pub(super) fn backend_for(backend: Backend, words: usize) -> Backend {
-    if words.is_multiple_of(128) { backend } else { backend.half_width() }
+    if words.is_multiple_of(WIDE_STEP) { backend } else { backend.half_width() }
 }
 
 /// The shortest length of at least `words` words, if there is one that may be used.
 #[inline]
 pub(crate) fn words_from(cx: &Context, words: usize) -> Option<usize> {
     let below = words.clamp(4, words_at(COUNT)) - 1;
-    let words = (below | ((1 << (below | 4).ilog2() >> 2).max(STEP) - 1)) + 1;
+    let words = (below | (step(cx, below) - 1)) + 1;
     (words < words_at(COUNT) && words <= cx.thresholds.complex_max && !cx.forks(words)).then_some(words)
 }
 
@@ -38,7 +47,7 @@ pub(crate) fn words_from(cx: &Context, words: usize) -> Option<usize> {
 #[inline]
 pub(crate) fn shorter_words(cx: &Context, words: usize) -> Option<usize> {
     let below = words.checked_sub(1).filter(|&below| below >= STEP)?;
-    words_from(cx, below & !((1 << below.ilog2() >> 2).max(STEP) - 1))
+    words_from(cx, below & !(step(cx, below) - 1))
 }
 
 /// The radix of the pass that splits a block of `cells` > 1 cells.
@@ -59,6 +68,7 @@ pub(crate) fn transform_cost(cx: &Context, words: usize) -> f32 {
     let levels = (2 * words - 1).ilog2() as usize;
     let uncached = levels.saturating_sub(weights.cached_levels);
     let each = weights.complex_level * levels + weights.complex_word + weights.complex_uncached * uncached;
+    let each = if words.is_multiple_of(WIDE_STEP) { each } else { each + weights.complex_half_width };
     (words as i32 as f32 * each as i32 as f32) * 1e-3 + weights.complex_call as i32 as f32
 }
 

@@ -10,7 +10,7 @@ use crate::fuzz::operation::Shape;
 use crate::fuzz::oracle::poly::Modulus;
 
 /// Primes with many roots of unity or few, composites that only look as if they had them, and the ends of the range.
-const KNOWN_MODULI: [u64; 24] = [
+const KNOWN_MODULI: [u64; 25] = [
     2,
     3,
     10,

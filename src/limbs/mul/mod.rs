@@ -89,6 +89,9 @@ pub(crate) fn direct_time(cx: &Context, out_len: usize, long: usize, short: usiz
     while cx.backend.radix52().is_none() && !on_doubles(cx, side) && side >= cx.thresholds.karatsuba.max(2) {
         (side, saving) = (side / 2, saving * 0.8);
     }
+    if cx.backend.radix52().is_some() && radix52::by_halves(cx, out_len, long, short) {
+        saving = 0.86;
+    }
     let skipped = (long + short).saturating_sub(out_len).min(short) as f32;
     let products = long as f32 * short as f32 - skipped * skipped * if side == short { 0.5 } else { 0.15 };
     products * saving * cx.thresholds.weights.limb_product as f32 * 1e-3
