@@ -3,6 +3,7 @@
 //! With `std`, each thread keeps at most [`pool::MAX_WORDS`] of the buffers that it has dropped.
 
 use alloc::vec::Vec;
+use core::mem::MaybeUninit;
 use core::ops::{Deref, DerefMut};
 
 use crate::Error;
@@ -91,24 +92,17 @@ impl DerefMut for Buffer {
     }
 }
 
+/// The most words that are lent from the stack.
+const STACK_WORDS: usize = 160;
+
 /// Lends `body` `len` words of arbitrary value and alignment, from the stack if they are few.
 #[inline(always)]
 pub(crate) fn with_scratch<T>(len: usize, body: impl FnOnce(&mut [u64]) -> Result<T, Error>) -> Result<T, Error> {
-    let (mut small, mut medium, mut large, mut pooled);
-    let words: &mut [u64] = if len <= 32 {
-        small = [0; 32];
-        &mut small
-    } else if len <= 64 {
-        medium = [0; 64];
-        &mut medium
-    } else if len <= 96 {
-        large = [0; 96];
-        &mut large
-    } else {
-        pooled = Buffer::new(len)?;
-        &mut pooled
-    };
-    body(&mut words[..len])
+    let (mut stack, mut pooled) = ([MaybeUninit::uninit(); STACK_WORDS], None);
+    body(match stack.get_mut(..len) {
+        Some(words) => memory::arbitrary(words),
+        None => pooled.insert(Buffer::new(len)?),
+    })
 }
 
 /// Frees the idle buffers if new ones of `words` in all are coming, which would dwarf them.

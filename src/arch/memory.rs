@@ -1,7 +1,8 @@
-//! What safe Rust does not offer for memory: zeroed allocation that can fail, and hints.
+//! What safe Rust does not offer for memory: allocation that can fail, words of any value, and hints.
 
 use alloc::alloc::{Layout, alloc_zeroed};
 use alloc::vec::Vec;
+use core::mem::MaybeUninit;
 
 /// `len` zero words, or `None` if the allocator refuses.
 pub(crate) fn zeroed_words(len: usize) -> Option<Vec<u64>> {
@@ -20,24 +21,30 @@ pub(crate) fn zeroed_words(len: usize) -> Option<Vec<u64>> {
     Some(words)
 }
 
-/// `len` words of arbitrary value, or `None` if the allocator refuses. Clearing a block that the allocator reuses would
-/// be one more pass through memory.
-#[cfg(all(any(x86_kernels, neon_kernels), not(miri)))]
+/// Gives each word some value. Where that can be the one that its memory holds, it takes no time.
+#[inline(always)]
+pub(crate) fn arbitrary(words: &mut [MaybeUninit<u64>]) -> &mut [u64] {
+    #[cfg(all(any(x86_kernels, neon_kernels), not(miri)))]
+    // SAFETY: the assembly is empty. It is given the words and may write them, so what they hold counts as written.
+    unsafe {
+        core::arch::asm!("/* {} */", in(reg) words.as_mut_ptr(), options(nostack, preserves_flags));
+    }
+    #[cfg(not(all(any(x86_kernels, neon_kernels), not(miri))))]
+    words.fill(MaybeUninit::new(0));
+    // SAFETY: every word has been written, and every bit pattern is valid.
+    unsafe { core::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), words.len()) }
+}
+
+/// `len` [`arbitrary`] words, or `None` if the allocator refuses.
 pub(crate) fn arbitrary_words(len: usize) -> Option<Vec<u64>> {
     let mut words = Vec::new();
     words.try_reserve_exact(len).ok()?;
     prefer_huge_pages(words.spare_capacity_mut());
-    // SAFETY: the room is there. The assembly is given the block and may write any of it, so what the block holds
-    // afterwards counts as written, and every bit pattern is a valid word.
-    unsafe {
-        core::arch::asm!("/* {} */", in(reg) words.as_mut_ptr(), options(nostack, preserves_flags));
-        words.set_len(len);
-    }
+    arbitrary(&mut words.spare_capacity_mut()[..len]);
+    // SAFETY: those words now have values.
+    unsafe { words.set_len(len) };
     Some(words)
 }
-
-#[cfg(not(all(any(x86_kernels, neon_kernels), not(miri))))]
-pub(crate) use zeroed_words as arbitrary_words;
 
 /// A copy of `words`, or `None` if the allocator refuses. It spares a short result the calls of `try_reserve`.
 #[inline(always)]

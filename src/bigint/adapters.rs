@@ -45,7 +45,12 @@ macro_rules! adapt_num_bigint {
                     match *magnitude {
                         [] => Self::ZERO,
                         [limb] => Self::from(limb),
-                        _ if cfg!(target_endian = "little") => Self::from_slice(bytemuck::cast_slice(magnitude)),
+                        _ if cfg!(target_endian = "little") => {
+                            // Unlike `from_slice`, this can be built where the caller wants it.
+                            let mut number = Self::ZERO;
+                            number.assign_from_slice(bytemuck::cast_slice(magnitude));
+                            number
+                        }
                         _ => Self::new(magnitude.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect()),
                     }
                 }

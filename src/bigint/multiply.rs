@@ -22,7 +22,11 @@ use crate::limbs;
 #[must_use]
 #[track_caller]
 pub fn mul<T: BigInteger>(a: &T, b: &T) -> T {
-    or_panic(mul_in(Context::current(), a, b))
+    // The shortest products take no longer than finding the context does.
+    match T::native_product(a, b) {
+        Some(product) => product,
+        None => or_panic(by_limbs(Context::current(), a, b)),
+    }
 }
 
 /// `a²`, which costs less than a general product. It panics as [`mul`] does.
@@ -41,9 +45,10 @@ pub fn square<T: BigInteger>(a: &T) -> T {
 /// `a · b`, as a square if they are one object.
 #[inline]
 pub(crate) fn mul_in<T: BigInteger>(cx: &Context, a: &T, b: &T) -> Result<T, Error> {
-    if let Some(product) = cx.thresholds.native.then(|| T::native_product(a, b)).flatten() {
-        return Ok(product);
-    }
+    cx.thresholds.native.then(|| T::native_product(a, b)).flatten().map_or_else(|| by_limbs(cx, a, b), Ok)
+}
+
+fn by_limbs<T: BigInteger>(cx: &Context, a: &T, b: &T) -> Result<T, Error> {
     if a.limb_count() == 0 || b.limb_count() == 0 {
         return build(false, &[]);
     }
