@@ -35,7 +35,9 @@ impl Buffer {
             make_room(usize::MAX);
             memory::arbitrary_words(capacity)
         };
-        memory::arbitrary_words(capacity).or_else(again).ok_or(Error::OutOfMemory)
+        let mut words = memory::arbitrary_words(capacity).or_else(again).ok_or(Error::OutOfMemory)?;
+        memory::prefer_huge_pages(&mut words);
+        Ok(words)
     }
 
     /// `words` has a vector more than `len`, or both are empty.

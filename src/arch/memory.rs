@@ -1,8 +1,9 @@
 //! What safe Rust does not offer for memory: allocation that can fail, words of any value, and hints.
 
-use alloc::alloc::{Layout, alloc_zeroed};
+use alloc::alloc::{Layout, alloc, alloc_zeroed};
 use alloc::vec::Vec;
 use core::mem::MaybeUninit;
+use core::ptr::NonNull;
 
 /// `len` zero words, or `None` if the allocator refuses.
 pub(crate) fn zeroed_words(len: usize) -> Option<Vec<u64>> {
@@ -35,30 +36,19 @@ pub(crate) fn arbitrary(words: &mut [MaybeUninit<u64>]) -> &mut [u64] {
     unsafe { core::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), words.len()) }
 }
 
-/// `len` [`arbitrary`] words, or `None` if the allocator refuses.
-pub(crate) fn arbitrary_words(len: usize) -> Option<Vec<u64>> {
-    let mut words = Vec::new();
-    words.try_reserve_exact(len).ok()?;
-    prefer_huge_pages(words.spare_capacity_mut());
-    arbitrary(&mut words.spare_capacity_mut()[..len]);
-    // SAFETY: those words now have values.
-    unsafe { words.set_len(len) };
-    Some(words)
-}
-
-/// A copy of `words`, or `None` if the allocator refuses. It spares a short result the calls of `try_reserve`.
+/// `len` [`arbitrary`] words, or `None` if the allocator refuses. It spares a short result the calls of `try_reserve`.
 #[inline(always)]
-pub(crate) fn copied_words(words: &[u64]) -> Option<Vec<u64>> {
-    if words.is_empty() {
+pub(crate) fn arbitrary_words(len: usize) -> Option<Vec<u64>> {
+    if len == 0 {
         return Some(Vec::new());
     }
+    let layout = Layout::array::<u64>(len).ok()?;
     // SAFETY: the layout's size is not zero.
-    let start =
-        core::ptr::NonNull::new(unsafe { alloc::alloc::alloc(Layout::for_value(words)) })?.cast::<u64>().as_ptr();
-    // SAFETY: the global allocator gave this new block for exactly as many words as are copied into it.
+    let start = NonNull::new(unsafe { alloc(layout) })?.cast::<u64>().as_ptr();
+    // SAFETY: the global allocator gave this block for exactly `len` words, and they have values before they are counted.
     unsafe {
-        start.copy_from_nonoverlapping(words.as_ptr(), words.len());
-        Some(Vec::from_raw_parts(start, words.len(), words.len()))
+        arbitrary(core::slice::from_raw_parts_mut(start.cast(), len));
+        Some(Vec::from_raw_parts(start, len, len))
     }
 }
 

@@ -182,7 +182,9 @@ fn all_ones_fit_on_both_sides_of_the_capacity_of_three_primes() {
         let capacity = usize::try_from((product - 1u8) / u64::MAX / u64::MAX).unwrap();
         for cx in Backend::available().filter(|backend| !roomy || backend.radix52().is_some()).map(Context::new) {
             let moduli = [capacity, capacity + 1].map(|len| Moduli::for_sums(&cx, u64::MAX, [len; 2], 2 * len, 1));
-            assert_eq!(moduli, if roomy { [Moduli::Roomy(3), Moduli::Primes(3)] } else { [3, 4].map(Moduli::Primes) });
+            assert_eq!(moduli[0], if roomy { Moduli::Roomy(3) } else { Moduli::Primes(3) });
+            assert_eq!(moduli[1].count(), if roomy { 3 } else { 4 });
+            assert!(!roomy || !moduli[1].is_roomy());
             for len in [capacity, capacity + 1].into_iter().filter(|_| cases(2) == 2) {
                 let (ones, mut square) = (vec![u64::MAX; len], vec![0; 2 * len]);
                 mul_in(&cx, &mut square, &ones, &ones).unwrap();

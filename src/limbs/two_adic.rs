@@ -51,15 +51,14 @@ fn clear_limbs(rows: impl Rows, x: &mut [u64], odd: &[u64]) {
     // The other rows shrink, and a new length each time would be slow. So eight at a time are cut into a triangle of
     // fixed shape and eight tails of one length.
     let mut rest = &mut x[whole_rows..];
-    while rest.len() >= 8 {
-        let (head, tail) = rest.split_at_mut(8);
+    while !rest.is_empty() {
+        let (head, tail) = rest.split_at_mut(rest.len().min(8));
         let carries = triangle(head, odd, minus_inverse);
         for index in 0..if tail.is_empty() { 0 } else { 8 } {
             let _modulo_the_length = rows.add_mul_row(tail, &odd[8 - index..], head[index], carries[index]);
         }
         rest = tail;
     }
-    triangle(rest, odd, minus_inverse);
     negate(x);
 }
 
@@ -69,9 +68,9 @@ fn triangle(x: &mut [u64], odd: &[u64], minus_inverse: u64) -> [u64; 8] {
     let mut carries = [0; 8];
     macro_rules! unrolled {
         ($($len:literal)+) => {$(
-            if let Some(row) = x.last_chunk_mut::<$len>() {
+            if let (Some(row), Some(odd)) = (x.last_chunk_mut::<$len>(), odd.first_chunk()) {
                 let multiple = row[0].wrapping_mul(minus_inverse);
-                carries[8 - $len] = Portable.add_mul_row(row, odd, multiple, 0);
+                carries[8 - $len] = Portable.add_mul_array(row, odd, multiple, 0);
                 row[0] = multiple;
             }
         )+};

@@ -28,8 +28,8 @@ pub(crate) fn join<A: Send, B: Send>(fork: bool, a: impl FnOnce() -> A + Send, b
     results.0.zip(results.1).expect("both closures have run")
 }
 
-/// Calls each closure once.
-fn both(a: &mut dyn FnMut(), b: &mut (dyn FnMut() + Send)) {
+/// Calls each closure once, on two threads if one is spare.
+pub(crate) fn both(a: &mut dyn FnMut(), b: &mut (dyn FnMut() + Send)) {
     #[cfg(feature = "std")]
     if crew::side_by_side(a, b) {
         return;
@@ -39,6 +39,7 @@ fn both(a: &mut dyn FnMut(), b: &mut (dyn FnMut() + Send)) {
 }
 
 /// Calls `body` with the index and the items of each chunk of `chunk_len` items.
+#[inline]
 pub(crate) fn for_chunks<T: Send>(
     fork: bool,
     items: &mut [T],
@@ -48,8 +49,12 @@ pub(crate) fn for_chunks<T: Send>(
     if fork {
         by_halves(items, 0, chunk_len, &body);
     } else {
-        items.chunks_mut(chunk_len).enumerate().for_each(|(index, chunk)| body(index, chunk));
+        in_turn(items, chunk_len, &body);
     }
+}
+
+fn in_turn<T>(items: &mut [T], chunk_len: usize, body: &dyn Fn(usize, &mut [T])) {
+    items.chunks_mut(chunk_len).enumerate().for_each(|(index, chunk)| body(index, chunk));
 }
 
 fn by_halves<T: Send>(items: &mut [T], first: usize, chunk_len: usize, body: &(dyn Fn(usize, &mut [T]) + Sync)) {

@@ -54,6 +54,13 @@ impl<const WORDS: u8> Sums<WORDS> {
         Self { modulus: *modulus, inverse: zn.1.inverse, powers: zn.1.powers, words }
     }
 
+    /// For an odd modulus, with two reductions for three words. Fewer words take one, so the modulus times the number
+    /// of terms must then fit a word.
+    #[inline(always)]
+    pub(crate) fn fixed(zn: &Zn) -> Self {
+        Self { modulus: *zn.word(), inverse: zn.1.inverse, powers: zn.1.powers, words: if WORDS == 3 { 2 } else { 1 } }
+    }
+
     /// x·R.
     #[inline(always)]
     pub(crate) fn form(&self, x: u64) -> u64 {

@@ -11,7 +11,7 @@ pub(crate) struct Poly {
     pub(crate) vector_sum: usize,
     /// Shorter operand of Karatsuba's product over a ring other than `Zn`.
     pub(crate) karatsuba: usize,
-    /// The longest quotient and divisor that are divided in straight-line code; at most 16 counts.
+    /// The longest quotient and divisor that are divided in straight-line code, if the modulus is odd; at most 16 counts.
     pub(crate) unrolled: usize,
     /// The shorter of the quotient and the divisor from which that division runs on vectors, for moduli up to 2^31.
     pub(crate) vector_division: usize,

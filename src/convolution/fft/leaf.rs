@@ -150,7 +150,7 @@ fn transposed_pass<D: Doubles, const LANES: usize, const FORWARD: bool>(
                     for cell in 1..LANES {
                         (x[cell], twiddles[cell]) = (leaf[cell][digit], table[2 + cell]);
                     }
-                    if FORWARD {
+                    if const { FORWARD } {
                         transpose(d, &mut x);
                         d.forward::<LANES>(&mut x, &twiddles);
                     } else {
@@ -198,11 +198,11 @@ fn within_cells<D: Doubles, const FORWARD: bool, const INVERSE: bool>(
                     (x[digit], twiddles[digit]) =
                         (cell[digit], d.times(table[digit - 1], d.constant(turns[k * digit])));
                 }
-                if FORWARD {
+                if const { FORWARD } {
                     d.forward::<4>(&mut x, &twiddles);
                 }
                 [x[0], x[1], x[2], x[3]] = middle(index, [x[0], x[1], x[2], x[3]]);
-                if INVERSE {
+                if const { INVERSE } {
                     d.inverse::<4>(&mut x, &twiddles);
                 }
                 *cell = [x[0], x[1], x[2], x[3]];

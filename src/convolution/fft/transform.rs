@@ -119,8 +119,8 @@ fn sweep<D: Doubles, const RADIX: usize, const FORWARD: bool>(
         move || {
             let len = columns.len();
             for table in table.chunks_exact(RADIX - 1) {
-                let mut rows: [&mut [Complex<D>]; RADIX] = core::array::from_fn(|_| Default::default());
-                for row in &mut rows {
+                let mut rows: [&mut [Complex<D>]; 8] = Default::default();
+                for row in &mut rows[..RADIX] {
                     let Some(part) = rest.split_off_mut(..part_len) else { return };
                     *row = &mut part[columns.start..][..len];
                 }
@@ -133,7 +133,7 @@ fn sweep<D: Doubles, const RADIX: usize, const FORWARD: bool>(
                     for part in 1..RADIX {
                         x[part] = rows[part][column];
                     }
-                    if FORWARD {
+                    if const { FORWARD } {
                         d.forward::<RADIX>(&mut x, &twiddles)
                     } else {
                         d.inverse::<RADIX>(&mut x, &twiddles)

@@ -30,11 +30,11 @@ pub(crate) struct Field<N: Narrow, const ROOM: u8> {
 
 impl<N: Narrow, const ROOM: u8> Field<N, ROOM> {
     /// The most products in a sum for [`Field::reduce_sum`].
-    pub(super) const MAX_TERMS: usize = if ROOM >= LAZY { 12 } else { 2 };
+    pub(super) const MAX_TERMS: usize = if const { ROOM >= LAZY } { 12 } else { 2 };
 
     #[inline(always)]
     pub(crate) fn new(lanes: N, Prime { p, inverse }: Prime) -> Self {
-        let bound = lanes.splat(if ROOM == LAZY { 2 * p } else { p });
+        let bound = lanes.splat(if const { ROOM == LAZY } { 2 * p } else { p });
         Self { lanes, p: lanes.splat(p), bound, inverse: lanes.splat(inverse) }
     }
 
@@ -47,7 +47,7 @@ impl<N: Narrow, const ROOM: u8> Field<N, ROOM> {
     #[inline(always)]
     pub(super) fn tighten(self, x: N::Vector) -> N::Vector {
         let lanes = self.lanes;
-        if ROOM == SIGNED {
+        if const { ROOM == SIGNED } {
             lanes.sub(x, lanes.mul(lanes.shift_right_signed(x, 28), self.p))
         } else {
             lanes.fold(x, self.bound)
@@ -64,7 +64,7 @@ impl<N: Narrow, const ROOM: u8> Field<N, ROOM> {
     #[inline(always)]
     pub(super) fn finish(self, x: N::Vector) -> N::Vector {
         let x = self.tighten_if(false, x);
-        if ROOM == LAZY { self.lanes.fold(x, self.p) } else { x }
+        if const { ROOM == LAZY } { self.lanes.fold(x, self.p) } else { x }
     }
 
     /// Tight + tight to tight.
@@ -76,12 +76,12 @@ impl<N: Narrow, const ROOM: u8> Field<N, ROOM> {
     /// Tight − tight to loose.
     #[inline(always)]
     pub(super) fn sub(self, x: N::Vector, y: N::Vector) -> N::Vector {
-        self.lanes.sub(if ROOM == SIGNED { x } else { self.lanes.add(x, self.bound) }, y)
+        self.lanes.sub(if const { ROOM == SIGNED } { x } else { self.lanes.add(x, self.bound) }, y)
     }
 
     #[inline(always)]
     pub(super) fn mul_wide(self, x: N::Vector, y: N::Vector) -> N::Wide {
-        if ROOM == SIGNED { self.lanes.mul_wide_signed(x, y) } else { self.lanes.mul_wide(x, y) }
+        if const { ROOM == SIGNED } { self.lanes.mul_wide_signed(x, y) } else { self.lanes.mul_wide(x, y) }
     }
 
     /// Any lanes to tight, a stage at a time: a CPU cannot see far enough ahead to overlap the products by itself.
@@ -100,7 +100,7 @@ impl<N: Narrow, const ROOM: u8> Field<N, ROOM> {
         }
         for k in 0..K {
             let product = lanes.sub(y[k], quotients[k]);
-            y[k] = if ROOM >= LAZY { product } else { self.tighten(product) };
+            y[k] = if const { ROOM >= LAZY } { product } else { self.tighten(product) };
         }
         y
     }
@@ -114,7 +114,7 @@ impl<N: Narrow, const ROOM: u8> Field<N, ROOM> {
         w: [Twiddle<N::Vector>; K],
         reduce: [bool; K],
     ) -> ([N::Vector; K], [N::Vector; K]) {
-        if FORWARD {
+        if const { FORWARD } {
             for k in 0..K {
                 x[k] = self.tighten_if(reduce[k], x[k]);
             }
@@ -135,7 +135,7 @@ impl<N: Narrow, const ROOM: u8> Field<N, ROOM> {
     pub(super) fn reduce_sum(self, sum: N::Wide) -> N::Vector {
         let lanes = self.lanes;
         let quotient = lanes.high(lanes.sub_wide(sum, lanes.multiple(sum, self.inverse, self.p)));
-        self.tighten(if ROOM == SIGNED { quotient } else { lanes.add(quotient, self.p) })
+        self.tighten(if const { ROOM == SIGNED } { quotient } else { lanes.add(quotient, self.p) })
     }
 
     /// A word, divided by 2^32, to tight. Signed, the word must be below 2^63. Lazy, p must be above 2^32/5, so that
@@ -144,7 +144,7 @@ impl<N: Narrow, const ROOM: u8> Field<N, ROOM> {
     pub(super) fn reduce_word(self, (low, high): (N::Vector, N::Vector)) -> N::Vector {
         let lanes = self.lanes;
         let multiple = lanes.high(lanes.mul_wide(lanes.mul(low, self.inverse), self.p));
-        if ROOM == SIGNED {
+        if const { ROOM == SIGNED } {
             return self.tighten(lanes.sub(high, multiple));
         }
         let high = lanes.select([high, self.bound], high, lanes.sub(high, self.bound));

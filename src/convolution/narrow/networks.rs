@@ -24,11 +24,11 @@ pub(super) fn pass<N: Narrow, const ROOM: u8, const FORWARD: bool>(
     [mut a, mut b, mut c, mut d]: [N::Vector; 4],
     w: [Twiddle<N::Vector>; 3],
 ) -> [N::Vector; 4] {
-    if FORWARD {
+    if const { FORWARD } {
         ([a, b], [c, d]) = field.butterflies::<true, 2>(([a, b], [c, d]), [w[0]; 2], [true, false]);
     }
     ([a, c], [b, d]) = field.butterflies::<FORWARD, 2>(([a, c], [b, d]), [w[1], w[2]], [false; 2]);
-    if !FORWARD {
+    if const { !FORWARD } {
         ([a, b], [c, d]) = field.butterflies::<false, 2>(([a, b], [c, d]), [w[0]; 2], [true; 2]);
     }
     [a, b, c, d]
@@ -46,7 +46,7 @@ pub(super) fn first_pass<N: Narrow, const ROOM: u8, const FORWARD: bool>(
     edge: bool,
 ) -> [N::Vector; 4] {
     let lanes = field.lanes;
-    if FORWARD {
+    if const { FORWARD } {
         let ([even, odd], [c, d]) = if edge {
             ([a, b], [a, b])
         } else {
@@ -73,7 +73,7 @@ pub(super) struct Leaf<'a, N: Narrow, const ROOM: u8, const FORWARD: bool> {
 impl<N: Narrow, const ROOM: u8, const FORWARD: bool> Leaf<'_, N, ROOM, FORWARD> {
     #[inline(always)]
     pub(super) fn run(&mut self) {
-        if FORWARD {
+        if const { FORWARD } {
             self.between_vectors::<1>();
             self.between_vectors::<2>();
             self.between_vectors::<4>();
@@ -124,17 +124,17 @@ impl<N: Narrow, const ROOM: u8, const FORWARD: bool> Leaf<'_, N, ROOM, FORWARD> 
             ([x[0]; PAIRS], [x[0]; PAIRS], [Twiddle { value: x[0], quotient: x[0] }; PAIRS]);
         for pair in 0..PAIRS {
             let (a, b) = (x[2 * pair], x[2 * pair + 1]);
-            (lower[pair], upper[pair]) = if FORWARD { lanes.zip::<BLOCKS>(a, b) } else { (a, b) };
+            (lower[pair], upper[pair]) = if const { FORWARD } { lanes.zip::<BLOCKS>(a, b) } else { (a, b) };
             w[pair] = Twiddle {
                 value: lanes.spread::<BLOCKS>(&twiddles.value.as_chunks().0[pair]),
                 quotient: lanes.spread::<BLOCKS>(&twiddles.quotient.as_chunks().0[pair]),
             };
         }
-        let reduce = if FORWARD { BLOCKS == N::LANES } else { BLOCKS == 4 || BLOCKS == 16 };
+        let reduce = if const { FORWARD } { BLOCKS == N::LANES } else { BLOCKS == 4 || BLOCKS == 16 };
         (lower, upper) = self.field.butterflies::<FORWARD, PAIRS>((lower, upper), w, [reduce; PAIRS]);
         for pair in 0..PAIRS {
             let (a, b) = (lower[pair], upper[pair]);
-            (x[2 * pair], x[2 * pair + 1]) = if FORWARD { (a, b) } else { lanes.unzip::<BLOCKS>(a, b) };
+            (x[2 * pair], x[2 * pair + 1]) = if const { FORWARD } { (a, b) } else { lanes.unzip::<BLOCKS>(a, b) };
         }
     }
 }

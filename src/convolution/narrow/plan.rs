@@ -173,7 +173,7 @@ impl<'a, N: Narrow, const ROOM: u8> Rows<'a, N, ROOM> {
         let filled = &mut out[..if half { len / 2 } else { len }];
         for_chunks(forks && filled.len() > piece_len, filled, piece_len, |index, piece| {
             let source = operand.get(index * piece_len..).unwrap_or_default();
-            if ROOM >= LAZY && self.reduces {
+            if const { ROOM >= LAZY } && self.reduces {
                 import::<N, ROOM, true>(lanes, prime, piece, source, len);
             } else {
                 import::<N, ROOM, false>(lanes, prime, piece, source, len);

@@ -40,6 +40,7 @@ impl<'a, N: Narrow, const ROOM: u8> Sum<'a, N, ROOM> {
     }
 
     /// Brings `out` up to date.
+    #[inline(never)]
     pub(super) fn flush(&mut self) {
         let Self { lanes, prime, started, negative, .. } = *self;
         let (out, factors) = (N::vectors_mut(self.out).as_chunks_mut::<WIDTH>().0, &self.waiting[..self.count]);

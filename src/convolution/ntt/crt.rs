@@ -7,10 +7,10 @@ use core::ops::Range;
 
 use super::moduli::Moduli;
 use super::primes::{family, mul_mod, pow_mod};
-use super::transform::parts;
+use super::transform::{cut_off, parts};
 use crate::arch::{Constant, Field, Lanes, MAX_LANES, with_roomy_lanes};
 use crate::context::Context;
-use crate::parallel::join;
+use crate::parallel::both;
 
 /// Entry j of row i is 1/p_j modulo p_i, for j < i.
 const fn inverses(primes: &[u64; 4]) -> [[Constant; 4]; 4] {
@@ -71,42 +71,43 @@ impl<'w> Residues<'w> {
             let residue = || offset.iter().fold(1, |product, &factor| mul_mod(product, factor, modulus));
             *row = Row { modulus, offset: if offset.contains(&0) { 0 } else { residue() } };
         }
-        let about = (&rows, moduli.is_roomy());
-        let carry = match moduli.count() {
-            1 => recombine(cx, about, parts::<_, 1>(words).map(|row| &mut row[range.clone()]), how),
-            2 => recombine(cx, about, parts::<_, 2>(words).map(|row| &mut row[range.clone()]), how),
-            3 => recombine(cx, about, parts::<_, 3>(words).map(|row| &mut row[range.clone()]), how),
-            _ => recombine(cx, about, parts::<_, 4>(words).map(|row| &mut row[range.clone()]), how),
-        };
         let len = words.len() / moduli.count();
+        let mut digits = parts(words, len);
+        cut_off(&mut digits, range.end);
+        let carry = recombine(cx, (&rows, moduli), &mut cut_off(&mut digits, range.start), how);
         (&mut words[..len], carry)
     }
 }
 
-/// `about` has the rows, and whether their primes are the roomy ones.
-fn recombine<R: Recombine, const COUNT: usize>(
+/// There is a row for each of the moduli, and the others are empty.
+fn recombine<R: Recombine>(
     cx: &Context,
-    about: (&[Row; 4], bool),
-    mut rows: [&mut [u64]; COUNT],
+    about @ (constants, moduli): (&[Row; 4], Moduli),
+    rows: &mut [&mut [u64]; 4],
     how: &R,
 ) -> R::Carry {
-    let len = rows[0].len();
+    let (len, mut carry) = (rows[0].len(), R::Carry::default());
+    // The caller's rows stay whole.
+    let mut rest = rows.each_mut().map(|row| &mut **row);
     if len >= 2 * MAX_LANES && cx.forks(len) {
-        let middle = len / 2 / MAX_LANES * MAX_LANES;
-        let mut upper = rows.each_mut().map(|row| row.split_off_mut(middle..).unwrap_or_default());
-        let (incoming, outgoing) = join(
-            true,
-            || recombine(cx, about, rows, how),
-            || recombine(cx, about, upper.each_mut().map(|row| &mut **row), how),
-        );
-        return how.merge(upper[0], incoming, outgoing);
+        let (mut upper, mut outgoing) = (cut_off(&mut rest, len / 2 / MAX_LANES * MAX_LANES), R::Carry::default());
+        both(&mut || carry = recombine(cx, about, &mut rest, how), &mut || {
+            outgoing = recombine(cx, about, &mut upper, how)
+        });
+        return how.merge(upper[0], carry, outgoing);
     }
-    let mut carry = R::Carry::default();
     let strip_len = cx.thresholds.strip_len[1].next_multiple_of(MAX_LANES);
-    for start in (0..len).step_by(strip_len) {
-        let mut strip = rows.each_mut().map(|row| &mut row[start..len.min(start + strip_len)]);
-        with_roomy_lanes!(cx.backend, about.1, lanes => garner(lanes, about.0, &mut strip));
-        carry = how.strip(strip, carry);
+    while !rest[0].is_empty() {
+        let later = cut_off(&mut rest, strip_len);
+        let strip = &mut rest[..moduli.count()];
+        with_roomy_lanes!(cx.backend, moduli.is_roomy(), lanes => garner(lanes, constants, strip));
+        carry = match rest {
+            [a, [], ..] => how.strip([a], carry),
+            [a, b, [], _] => how.strip([a, b], carry),
+            [a, b, c, []] => how.strip([a, b, c], carry),
+            all => how.strip(all, carry),
+        };
+        rest = later;
     }
     carry
 }

@@ -140,7 +140,7 @@ impl<L: Lanes> Leaves<'_, L> {
                 let columns = 8 / L::LANES * degree;
                 for leaf in 0..self.count {
                     let w = shared_twiddles(lanes, field, L::LANES, &twiddles.shared, self.first + leaf);
-                    let mut rows = rows_mut(&mut leaves[8 * degree * leaf..], L::LANES, columns);
+                    let rows = rows_mut(&mut leaves[8 * degree * leaf..], L::LANES, columns);
                     for (column, square) in (0..columns).zip(factors[8 * degree * leaf..].chunks_exact(L::LANES)) {
                         let mut x = [square[0]; MAX_LANES];
                         x[..L::LANES].copy_from_slice(square);
@@ -164,7 +164,7 @@ impl<L: Lanes> Leaves<'_, L> {
             for slot in 1..LEAF_TWIDDLES {
                 w[slot] = field.twiddle(words[slot]);
             }
-            let mut rows = rows_mut(&mut blocks[8 * degree * leaf..], 8, degree);
+            let rows = rows_mut(&mut blocks[8 * degree * leaf..], 8, degree);
             for term in 0..degree {
                 let mut x = [rows[0][term]; 8];
                 for row in 1..8 {

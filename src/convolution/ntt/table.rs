@@ -48,10 +48,11 @@ impl Table {
     }
 
     fn from_root<L: Lanes>(_: L, modulus: u64, root: u64, factors: usize) -> Result<Self, Error> {
+        let twiddles = |root: u64| Twiddles::new(&sequence::<L>(modulus, root, factors / 2)?, L::LANES);
         Ok(Self {
             modulus,
-            forward: Twiddles::new::<L>(modulus, root, factors)?,
-            inverse: Twiddles::new::<L>(modulus, pow_mod(root, factors as u64 - 1, modulus), factors)?,
+            forward: twiddles(root)?,
+            inverse: twiddles(pow_mod(root, factors as u64 - 1, modulus))?,
             montgomery: ((1u128 << L::Field::MONTGOMERY_BITS) % u128::from(modulus)) as u64,
             montgomery_inverse: pow_mod(modulus.div_ceil(2), L::Field::MONTGOMERY_BITS.into(), modulus),
         })
@@ -70,18 +71,18 @@ impl Table {
 }
 
 impl Twiddles {
-    fn new<L: Lanes>(modulus: u64, root: u64, factors: usize) -> Result<Self, Error> {
-        let words = sequence::<L>(modulus, root, factors / 2)?;
-        let blocks = factors / 8;
+    /// `words` is the whole sequence.
+    fn new(words: &[u64], lanes: usize) -> Result<Self, Error> {
+        let blocks = words.len() / 4;
         let mut shared = Buffer::new(blocks / 2)?;
         shared.copy_from_slice(&words[..blocks / 2]);
         let mut leaves = Buffer::new(blocks * LEAF_TWIDDLES)?;
-        for (index, leaf) in leaves.chunks_exact_mut(LEAF_TWIDDLES * L::LANES).enumerate() {
-            for lane in 0..L::LANES {
-                let j = index * L::LANES + lane;
+        for (index, leaf) in leaves.chunks_exact_mut(LEAF_TWIDDLES * lanes).enumerate() {
+            for lane in 0..lanes {
+                let j = index * lanes + lane;
                 let sources = [j, 2 * j, 2 * j + 1, 4 * j, 4 * j + 1, 4 * j + 2, 4 * j + 3];
                 for (slot, source) in sources.into_iter().enumerate() {
-                    leaf[slot * L::LANES + lane] = words[source];
+                    leaf[slot * lanes + lane] = words[source];
                 }
             }
         }

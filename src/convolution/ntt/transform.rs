@@ -8,7 +8,7 @@ use super::leaf::{Leaves, MAX_LEAF_LEN, Pointwise};
 use super::table::Table;
 use crate::arch::{Field, Lanes, MAX_LANES};
 use crate::context::Context;
-use crate::parallel::{for_chunks, join};
+use crate::parallel::{both, for_chunks};
 
 /// Room for four leaves.
 pub(super) const SCRATCH_WORDS: usize = 4 * MAX_LEAF_LEN * MAX_LANES;
@@ -90,119 +90,117 @@ impl<'a, L: Lanes> Transform<'a, L> {
         } else if block.len() == self.leaf_len {
             source.into_iter().for_each(|source| self.import(block, source, 0, self.leaf_len));
             self.leaves(block, index, 1, scratch);
-        } else if (block.len().trailing_zeros() - self.leaf_len.trailing_zeros()) % 2 == 1 {
-            self.split::<2>(block, index, source, scratch);
         } else {
-            self.split::<4>(block, index, source, scratch);
+            self.split(block, index, source, scratch);
         }
     }
 
-    fn split<const RADIX: usize>(
-        &self,
-        block: &mut [L::Vector],
-        index: usize,
-        source: Option<&[u64]>,
-        scratch: &mut [L::Vector],
-    ) {
-        let part_len = block.len() / RADIX;
+    fn split(&self, block: &mut [L::Vector], index: usize, source: Option<&[u64]>, scratch: &mut [L::Vector]) {
+        let levels = block.len().trailing_zeros() - self.leaf_len.trailing_zeros();
+        let (radix, part_len) = if levels % 2 == 1 { (2, block.len() / 2) } else { (4, block.len() / 4) };
         match source {
-            Some(source) => self.first_pass::<RADIX>(parts(block), source, 0, part_len),
+            Some(source) => self.first_pass(&mut parts(block, part_len), source, 0, part_len),
             None if matches!(self.pointwise, Pointwise::Sum { .. }) => {}
-            // Only a whole transform is ever cut in two.
-            None if const { RADIX == 4 } => self.pass::<4, true>(parts(block), index),
-            None => unreachable!("a whole transform has a source"),
+            None => self.pass(&mut parts(block, part_len), index, true),
         }
         if part_len == self.leaf_len {
-            self.leaves(block, RADIX * index, RADIX, scratch);
+            self.leaves(block, radix * index, radix, scratch);
         } else if block.len() >= self.fork_len {
-            for_chunks(true, block, part_len, |child, part| self.block(part, RADIX * index + child, None, &mut []));
+            for_chunks(true, block, part_len, |child, part| self.block(part, radix * index + child, None, &mut []));
         } else {
-            for (child, part) in parts::<_, RADIX>(block).into_iter().enumerate() {
-                self.block(part, RADIX * index + child, None, scratch);
+            for child in 0..radix {
+                self.block(&mut block[child * part_len..][..part_len], radix * index + child, None, scratch);
             }
         }
         if !matches!(self.pointwise, Pointwise::Keep(_)) {
-            self.pass::<RADIX, false>(parts(block), index);
+            self.pass(&mut parts(block, part_len), index, false);
         }
     }
 
     /// Imports the columns from `start` of rows `stride` apart, and splits each strip of them while it is in the cache.
-    fn first_pass<const RADIX: usize>(
-        &self,
-        mut rows: [&mut [L::Vector]; RADIX],
-        source: &[u64],
-        start: usize,
-        stride: usize,
-    ) {
-        let len = rows[0].len();
+    fn first_pass(&self, rows: &mut Rows<'_, L>, source: &[u64], start: usize, stride: usize) {
+        let (len, radix) = (rows[0].len(), radix::<L>(rows));
         if len > self.strip_len || len >= self.fork_len {
-            let right = rows.each_mut().map(|row| row.split_off_mut(len / 2..).unwrap_or_default());
-            join(
-                len >= self.fork_len,
-                || self.first_pass(rows, source, start, stride),
-                || self.first_pass(right, source, start + len / 2, stride),
-            );
-            return;
+            let mut right = right_halves(rows);
+            let left = &mut || self.first_pass(rows, source, start, stride);
+            let right = &mut || self.first_pass(&mut right, source, start + len / 2, stride);
+            if len >= self.fork_len {
+                return both(left, right);
+            }
+            left();
+            return right();
         }
         // Rows that are plain words or plain zeros are read as they are split. The others are imported first.
-        let wraps = source.len() > RADIX * stride * L::LANES;
-        let mut plain = [None; RADIX];
-        for (index, row) in rows.iter_mut().enumerate() {
+        let wraps = source.len() > radix * stride * L::LANES;
+        let mut plain = [None; 4];
+        for index in 0..radix {
             let words = source.get((start + index * stride) * L::LANES..).unwrap_or_default();
             plain[index] = words.get(..len * L::LANES).or(words.is_empty().then_some(words)).filter(|_| !wraps);
             if plain[index].is_none() {
-                self.import(row, source, start + index * stride, RADIX * stride);
+                self.import(rows[index], source, start + index * stride, radix * stride);
             }
         }
-        self.sweep::<RADIX, true, true>(rows, 0, plain);
+        if radix == 2 {
+            self.sweep::<2, true, true>(rows, 0, &plain)
+        } else {
+            self.sweep::<4, true, true>(rows, 0, &plain)
+        }
     }
 
-    /// Applies the network of block `index` across equally long `rows`.
-    fn pass<const RADIX: usize, const FORWARD: bool>(&self, mut rows: [&mut [L::Vector]; RADIX], index: usize) {
-        let len = rows[0].len();
-        if len >= self.fork_len {
-            let right = rows.each_mut().map(|row| row.split_off_mut(len / 2..).unwrap_or_default());
-            join(true, || self.pass::<RADIX, FORWARD>(rows, index), || self.pass::<RADIX, FORWARD>(right, index));
-        } else if const { RADIX == 2 } || index == 0 {
-            self.sweep::<RADIX, FORWARD, true>(rows, index, [None; RADIX]);
-        } else {
-            self.sweep::<RADIX, FORWARD, false>(rows, index, [None; RADIX]);
+    /// Applies the network of block `index` across `rows`. Only a whole transform is ever cut in two, and its forward
+    /// pass is the first.
+    fn pass(&self, rows: &mut Rows<'_, L>, index: usize, forward: bool) {
+        if rows[0].len() >= self.fork_len {
+            let mut right = right_halves(rows);
+            return both(&mut || self.pass(rows, index, forward), &mut || self.pass(&mut right, index, forward));
         }
+        let sweep = match (forward, index) {
+            (true, 0) => Self::sweep::<4, true, true>,
+            (true, _) => Self::sweep::<4, true, false>,
+            (false, 0) if radix::<L>(rows) == 2 => Self::sweep::<2, false, true>,
+            (false, 0) => Self::sweep::<4, false, true>,
+            (false, _) => Self::sweep::<4, false, false>,
+        };
+        sweep(self, rows, index, &[None; 4]);
     }
 
     /// The first forward pass takes a row from its entry in `sources` if there is one, and as zeros if that is empty.
     fn sweep<const RADIX: usize, const FORWARD: bool, const FIRST: bool>(
         &self,
-        mut rows: [&mut [L::Vector]; RADIX],
+        [a, b, c, d]: &mut Rows<'_, L>,
         index: usize,
-        sources: [Option<&[u64]>; RADIX],
+        sources: &[Option<&[u64]>; 4],
     ) {
         self.lanes.run(
             #[inline(always)]
             move || {
-                let (field, len) = (self.field, rows[0].len());
+                let (field, len, sources) = (self.field, a.len(), *sources);
+                let rows: Rows<'_, L> = [a, b, c, d];
                 let twiddles = if FORWARD { &self.table.forward } else { &self.table.inverse };
                 let w = shared_twiddles(self.lanes, field, RADIX, &twiddles.shared, index);
-                for row in &rows {
-                    assert!(row.len() == len);
+                for part in 0..RADIX {
+                    assert!(rows[part].len() == len);
                 }
                 for column in 0..len {
                     let mut x = [self.lanes.splat(0); RADIX];
                     for part in 0..RADIX {
-                        match sources[part].filter(|_| FORWARD && FIRST) {
+                        match if const { FORWARD && FIRST } { sources[part] } else { None } {
                             None => x[part] = rows[part][column],
                             Some([]) => {}
                             Some(words) => x[part] = field.import(self.lanes.load(&words[column * L::LANES..])),
                         }
                     }
-                    match (FORWARD, FIRST) {
-                        (true, true) => butterflies::forward_first::<L>(field, RADIX, &mut x, &w),
-                        (true, false) => butterflies::forward::<L, false>(field, RADIX, &mut x, &w),
-                        (false, true) => butterflies::inverse_first::<L>(field, RADIX, &mut x, &w),
-                        (false, false) => butterflies::inverse::<L, false>(field, RADIX, &mut x, &w),
+                    if const { FORWARD && FIRST } {
+                        butterflies::forward_first::<L>(field, RADIX, &mut x, &w);
+                    } else if const { FORWARD } {
+                        butterflies::forward::<L, false>(field, RADIX, &mut x, &w);
+                    } else if const { FIRST } {
+                        butterflies::inverse_first::<L>(field, RADIX, &mut x, &w);
+                    } else {
+                        butterflies::inverse::<L, false>(field, RADIX, &mut x, &w);
                     }
-                    for (&value, row) in x.iter().zip(&mut rows) {
-                        row[column] = value;
+                    for part in 0..RADIX {
+                        rows[part][column] = x[part];
                     }
                 }
             },
@@ -210,9 +208,27 @@ impl<'a, L: Lanes> Transform<'a, L> {
     }
 }
 
-/// Cuts a slice into `COUNT` equal parts.
-#[inline(always)]
-pub(super) fn parts<T, const COUNT: usize>(mut whole: &mut [T]) -> [&mut [T]; COUNT] {
-    let len = whole.len() / COUNT;
-    core::array::from_fn(|_| whole.split_off_mut(..len).unwrap_or_default())
+/// Four equally long rows, or two and two empty ones.
+type Rows<'a, L> = [&'a mut [<L as Lanes>::Vector]; 4];
+
+fn radix<L: Lanes>(rows: &Rows<'_, L>) -> usize {
+    if rows[3].is_empty() { 2 } else { 4 }
+}
+
+fn right_halves<'a, T>(rows: &mut [&'a mut [T]; 4]) -> [&'a mut [T]; 4] {
+    let middle = rows[0].len() / 2;
+    cut_off(rows, middle)
+}
+
+/// Removes and returns what each of `rows` has from `middle` on.
+pub(super) fn cut_off<'a, T>([a, b, c, d]: &mut [&'a mut [T]; 4], middle: usize) -> [&'a mut [T]; 4] {
+    let cut = |row: &mut &'a mut [T]| row.split_off_mut(middle..).unwrap_or_default();
+    [cut(a), cut(b), cut(c), cut(d)]
+}
+
+/// Cuts a slice into up to four parts of `len`. The others are empty.
+#[inline]
+pub(super) fn parts<T>(mut whole: &mut [T], len: usize) -> [&mut [T]; 4] {
+    let mut next = || whole.split_off_mut(..len).unwrap_or_default();
+    [next(), next(), next(), next()]
 }

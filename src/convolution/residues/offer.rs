@@ -34,6 +34,14 @@ impl Offer {
         each as f32 * self.period as f32
     }
 
+    /// The size of its tables of 50 or 49-bit twiddles, if `other` takes the other primes and so shares none.
+    pub(crate) fn unshared_table_bytes(&self, other: &Self) -> f32 {
+        match (self.choice.engine, other.choice.engine) {
+            (Engine::Wide(own), Engine::Wide(others)) if own.is_roomy() != others.is_roomy() => self.bytes() / 2.0,
+            _ => 0.0,
+        }
+    }
+
     /// The size of the room in which a product is formed.
     pub(crate) fn work_bytes(&self) -> f32 {
         match self.choice.engine {

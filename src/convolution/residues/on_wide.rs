@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::modulus::{Modulus, Weights};
 use crate::Error;
-use crate::arch::{Constant, Field, Lanes, with_lanes};
+use crate::arch::{Constant, Field, Lanes, with_lanes, with_rows};
 use crate::context::Context;
 use crate::convolution::ntt::{self, Moduli, Recombine};
 use crate::convolution::{Convolution, Product, Spectrum};
@@ -76,12 +76,12 @@ impl Recombine for Reduction<'_> {
         let Plan { modulus, weights, .. } = self.plan;
         match weights {
             None => {}
-            Some(weights) if modulus.value < 1 << 50 => {
-                with_lanes!(self.cx.backend, lanes => on_vectors(lanes, modulus.value, weights, digits));
-            }
             Some(weights) => match self.cx.backend.radix52() {
-                Some(kernels) => kernels.reduce_mixed_radix(digits, weights, modulus.value),
-                None => with_lanes!(self.cx.backend, lanes => on_words(lanes, *modulus, weights, digits)),
+                Some(kernels) if modulus.value >= 1 << 50 => kernels.reduce_mixed_radix(digits, weights, modulus.value),
+                _ if modulus.value >= 1 << 50 => {
+                    with_rows!(self.cx.backend, _rows => on_words(*modulus, weights, digits))
+                }
+                _ => with_lanes!(self.cx.backend, lanes => on_vectors(lanes, modulus.value, weights, &mut { digits })),
             },
         }
     }
@@ -89,45 +89,44 @@ impl Recombine for Reduction<'_> {
     fn merge(&self, _: &mut [u64], (): (), (): ()) {}
 }
 
-fn on_vectors<L: Lanes, const COUNT: usize>(
-    lanes: L,
-    modulus: u64,
-    weights: &[Constant; 4],
-    digits: [&mut [u64]; COUNT],
-) {
-    let rows = digits.map(L::vectors_mut);
+/// A row at a time: a strip is in the first cache.
+fn on_vectors<L: Lanes>(lanes: L, modulus: u64, weights: &[Constant; 4], digits: &mut [&mut [u64]]) {
+    let [sums, rows @ ..] = digits else { return };
     lanes.run(
         #[inline(always)]
         move || {
-            let (field, weights, len) = (L::Field::new(lanes, modulus), *weights, rows[0].len());
-            assert!(rows.iter().all(|row| row.len() == len));
-            for column in 0..len {
-                let mut sum = field.mul(field.import_small(rows[0][column]), field.constant(weights[0]));
-                for (row, &weight) in rows.iter().zip(&weights).skip(1) {
-                    sum = field.add::<true>(sum, field.mul(field.import_small(row[column]), field.constant(weight)));
+            let (field, sums) = (L::Field::new(lanes, modulus), L::vectors_mut(sums));
+            let one = field.constant(weights[0]);
+            for sum in &mut *sums {
+                *sum = field.mul(field.import_small(*sum), one);
+            }
+            for (row, &weight) in rows.iter().zip(&weights[1..]) {
+                let weight = field.constant(weight);
+                for (sum, &digit) in sums.iter_mut().zip(L::vectors(row)) {
+                    *sum = field.add::<true>(*sum, field.mul(field.import_small(digit), weight));
                 }
-                rows[0][column] = field.export(sum);
+            }
+            for sum in sums {
+                *sum = field.export(*sum);
             }
         },
     );
 }
 
 /// For moduli too wide for the vector arithmetic.
-fn on_words<const COUNT: usize>(
-    lanes: impl Lanes,
-    modulus: Modulus,
-    weights: &[Constant; 4],
-    rows: [&mut [u64]; COUNT],
-) {
-    lanes.run(
-        #[inline(always)]
-        move || {
-            let (weights, len) =
-                (Weights::new(modulus, core::array::from_fn(|row| weights[row].value.into())), rows[0].len());
-            assert!(rows.iter().all(|row| row.len() == len));
-            for column in 0..len {
-                rows[0][column] = weights.sum(rows.each_ref().map(|row| row[column]));
-            }
-        },
-    );
+#[inline(always)]
+fn on_words<const COUNT: usize>(modulus: Modulus, weights: &[Constant; 4], rows: [&mut [u64]; COUNT]) {
+    let (mut values, len) = ([0; COUNT], rows[0].len());
+    for row in 0..COUNT {
+        assert!(rows[row].len() == len);
+        values[row] = weights[row].value.into();
+    }
+    let weights = Weights::new(modulus, values);
+    for column in 0..len {
+        let mut digits = [0; COUNT];
+        for row in 0..COUNT {
+            digits[row] = rows[row][column];
+        }
+        rows[0][column] = weights.sum(digits);
+    }
 }

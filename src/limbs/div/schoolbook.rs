@@ -20,6 +20,13 @@ fn correct(top: u64, window: &mut [u64], divisor: &[u64]) -> bool {
     fits
 }
 
+/// The same as a call, where the loop around it has the registers to spare.
+#[cold]
+#[inline(never)]
+fn correct_apart(top: u64, window: &mut [u64], divisor: &[u64]) -> bool {
+    correct(top, window, divisor)
+}
+
 /// Sets the top limb of the quotient and leaves it out, if the operands' top limbs show that it is zero.
 #[inline(always)]
 pub(super) fn without_zero_top<'q>(q: &'q mut [u64], a: &[u64], b: &[u64]) -> &'q mut [u64] {
@@ -63,7 +70,7 @@ pub(super) fn in_place(rows: impl Rows, q: &mut [u64], a: &mut [u64], divisor: R
         (*q, doubtful) = head.quotient(top, window[len - 1], window[len - 2]);
         // −q·divisor = q·complement + q − q·B^len.
         let carry = add_mul_top_first(rows, window, complement, *q, *q);
-        if doubtful && correct(top.wrapping_add(carry).wrapping_sub(*q), window, limbs) {
+        if doubtful && correct_apart(top.wrapping_add(carry).wrapping_sub(*q), window, limbs) {
             *q += 1;
         }
     }
@@ -147,7 +154,7 @@ pub(super) fn two_rows(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64],
     let window = minuend.unwrap_or(r);
     let (low, doubtful) = head.quotient(top, window[len - 1], window[len - 2]);
     let borrow = sub_mul_row(rows, r, minuend, b, low);
-    q[0] = low + u64::from(doubtful && correct(top - borrow, r, b));
+    q[0] = low + u64::from(doubtful && correct_apart(top - borrow, r, b));
     true
 }
 
@@ -229,7 +236,9 @@ fn divide_fixed<const N: usize>(q: &mut [u64], r: &mut [u64; N], a: &[u64], divi
     remainder[..N - 1].copy_from_slice(&high[..N - 1]);
     for (q, &next) in q.iter_mut().zip(low).rev() {
         let top = remainder[N - 1];
-        remainder = core::array::from_fn(|limb| if limb == 0 { next } else { remainder[limb - 1] });
+        let mut raised = [next; N];
+        raised[1..].copy_from_slice(&remainder[..N - 1]);
+        remainder = raised;
         let doubtful;
         (*q, doubtful) = head.quotient(top, remainder[N - 1], remainder[N - 2]);
         let borrow = sub_mul_chunk(&mut remainder, divisor, *q, 0);

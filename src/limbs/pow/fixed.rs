@@ -52,11 +52,12 @@ impl<const N: usize> Residues for Fixed<'_, N> {
         };
         let (minus_inverse, factor) = (self.minus_inverse, factor.and_then(<[u64]>::first_chunk));
         with_rows!(self.cx.backend, rows => {
-            for _ in 0..squarings {
-                *power = reduce(rows, square::in_registers(rows, power), modulus, minus_inverse);
-            }
-            if let Some(factor) = factor {
-                *power = reduce(rows, product(rows, power, factor), modulus, minus_inverse);
+            for step in 0..squarings + usize::from(factor.is_some()) {
+                let halves = match factor {
+                    Some(factor) if step == squarings => product(rows, power, factor),
+                    _ => square::in_registers(rows, power),
+                };
+                *power = reduce(rows, halves, modulus, minus_inverse);
             }
         });
         Ok(())

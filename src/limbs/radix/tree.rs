@@ -143,7 +143,7 @@ fn for_blocks(
     cx: &Context,
     x: &mut [u64],
     block_len: usize,
-    body: &(impl Fn(&mut [u64], &mut Buffer) -> Result<(), Error> + Sync),
+    body: &(dyn Fn(&mut [u64], &mut Buffer) -> Result<(), Error> + Sync),
 ) -> Result<(), Error> {
     if x.len() > block_len && cx.forks(x.len()) {
         let (low, high) = x.split_at_mut(x.len().div_ceil(block_len) / 2 * block_len);

@@ -26,6 +26,9 @@ use crate::scratch::{Buffer, with_scratch};
 use crate::trace::Path;
 use crate::word::{funnel_left, funnel_right, split};
 
+/// The longest root that has code of its own. There a branch around a shift costs more than the shift.
+const FIXED_MAX: usize = 4;
+
 /// The top limb of `a` is not zero. `root` has half as many limbs, rounded up, and `remainder` has one more than that.
 pub(super) fn sqrt_rem(
     cx: &Context,
@@ -64,7 +67,7 @@ pub(super) fn sqrt_rem(
     })
 }
 
-/// The same for a root of N ≤ 4 limbs, which is all seed, with no loop left.
+/// The same for a root of N ≤ [`FIXED_MAX`] limbs, which is all seed, with no loop left.
 #[inline(always)]
 fn fixed<const N: usize>(
     rows: impl Rows,
@@ -73,7 +76,7 @@ fn fixed<const N: usize>(
     remainder: Option<&mut [u64]>,
     a: &[u64],
 ) {
-    let (scaled, root) = (&mut [0; 9][..=2 * N], &mut root[..N]);
+    let (scaled, root) = (&mut [0; 2 * FIXED_MAX + 1][..=2 * N], &mut root[..N]);
     let scale = Scale::up(scaled, a, N);
     schoolbook::sqrt_rem(rows, fast_divider, root, scaled);
     scale.down(rows, root, remainder, scaled);
@@ -91,7 +94,7 @@ impl Scale {
     fn up(scaled: &mut [u64], a: &[u64], len: usize) -> Self {
         let (padded, shift) = (a.len() < 2 * len, a[a.len() - 1].leading_zeros() & !1);
         let shift_up = |out: &mut [u64], a: &[u64]| {
-            if len > 4 && shift == 0 {
+            if len > FIXED_MAX && shift == 0 {
                 return out.copy_from_slice(a);
             }
             let mut below = 0;
@@ -113,12 +116,12 @@ impl Scale {
     #[inline(always)]
     fn down(self, rows: impl Rows, root: &mut [u64], remainder: Option<&mut [u64]>, scaled: &mut [u64]) {
         let (len, bits) = (root.len(), self.shift / 2 + 32 * u32::from(self.padded));
-        if len > 4 && bits == 0 {
+        if len > FIXED_MAX && bits == 0 {
             return remainder.into_iter().for_each(|remainder| remainder.copy_from_slice(&scaled[..=len]));
         }
         if let Some(remainder) = remainder {
             let (excess, mut top) = (root[0] & ((1 << bits) - 1), u128::from(scaled[len]));
-            if len <= 4 || excess != 0 {
+            if len <= FIXED_MAX || excess != 0 {
                 top += u128::from(rows.add_mul_row(&mut scaled[..len], root, 2 * excess, 0));
             }
             (scaled[len + 1], scaled[len]) = split(top);

@@ -192,7 +192,8 @@ impl Division<'_> {
         let ((piece, piece_work), (divisor, divisor_work)) = (sizes(method.estimator.offer), sizes(method.wrapped));
         let kept = (2 * method.estimator.parts() - 1) as f32 * piece + 8.0 * method.estimator.piece_len as f32;
         let bytes = if method.running {
-            kept + divisor + piece_work.max(divisor_work)
+            let tables = method.estimator.offer.zip(method.wrapped).map(|(a, b)| a.unshared_table_bytes(&b));
+            kept + divisor + piece_work.max(divisor_work) + tables.unwrap_or(0.0)
         } else {
             // The estimator is gone before the remainder takes its room.
             (kept + piece_work - 8.0 * self.degree as f32).max(divisor + piece_work.max(divisor_work))

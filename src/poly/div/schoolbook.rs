@@ -6,7 +6,7 @@ use crate::Error;
 use crate::arch::memory;
 use crate::context::Context;
 use crate::poly::product::direct_window;
-use crate::poly::recurrence::{self, Leading};
+use crate::poly::recurrence::{self, Leading, Lower};
 use crate::poly::slices::{Parts, collect, copied, opposed_dot, update};
 use crate::ring::{Ring, Zn, as_words};
 use crate::trace::Path;
@@ -29,22 +29,30 @@ pub(super) fn div_rem<R: Ring>(
         return Ok((q, r));
     };
     let (view, unit) = (words.view, (words.view)(core::slice::from_ref(unit))[0]);
-    let copy = |coeffs| memory::copied_words(view(coeffs)).ok_or(Error::OutOfMemory);
-    let (mut q, mut r) = (copy(top)?, copy(low)?);
-    on_words(cx, &words.zn, [&mut q, &mut r], [view(low), view(b)], unit)?;
+    let room = |len: usize| memory::arbitrary_words(len).ok_or(Error::OutOfMemory);
+    let (mut q, mut r) = (room(top.len())?, room(low.len())?);
+    on_words(cx, &words.zn, [&mut q, &mut r], [view(top), view(low), view(b)], unit)?;
     Ok(((words.vector)(q), (words.vector)(r)))
 }
 
-/// `q` holds the top of the dividend. `r` and `low` hold its bottom, as far as the remainder is wanted.
-fn on_words(cx: &Context, zn: &Zn, [q, r]: [&mut [u64]; 2], [low, b]: [&[u64]; 2], unit: u64) -> Result<(), Error> {
-    let (leading, lower) = (Leading { coeff: b[b.len() - 1], inverse: unit }, b[..b.len() - 1].iter().rev());
+/// `low` is the bottom of the dividend, as far as the remainder is wanted.
+#[inline(always)]
+fn on_words(
+    cx: &Context,
+    zn: &Zn,
+    [q, r]: [&mut [u64]; 2],
+    [top, low, b]: [&[u64]; 3],
+    unit: u64,
+) -> Result<(), Error> {
+    let (leading, lower) = (Leading { coeff: b[b.len() - 1], inverse: unit }, Lower::Reversed(&b[..b.len() - 1]));
     let together = recurrence::takes_remainder(cx, zn, q.len(), r.len());
-    recurrence::divide(cx, zn, [q, if together { r } else { &mut [] }], leading, lower)?;
-    if !together {
-        direct_window(cx, zn, r, [q, b], 0)?;
-        let zn = *zn;
-        update(cx, r, low, move |product, coeff| zn.sub(coeff, product));
-    }
+    recurrence::divide(cx, zn, [q, if together { r } else { &mut [] }], [top, low], leading, lower)?;
+    if together { Ok(()) } else { separate_remainder(cx, *zn, r, [low, q, b]) }
+}
+
+fn separate_remainder(cx: &Context, zn: Zn, r: &mut [u64], [low, q, b]: [&[u64]; 3]) -> Result<(), Error> {
+    direct_window(cx, &zn, r, [q, b], 0)?;
+    update(cx, r, low, move |product, coeff| zn.sub(coeff, product));
     Ok(())
 }
 

@@ -4,16 +4,18 @@ use alloc::vec::Vec;
 
 use super::blockwise::{self, Blockwise};
 use crate::Error;
+use crate::arch::memory;
 use crate::context::Context;
 use crate::newton::{Backend, Newton, seed_below};
 use crate::poly::product::{Costs, Offer, Plan, Shape, Tally, Work, direct_window};
-use crate::poly::recurrence::{self, Leading};
+use crate::poly::recurrence::{self, Leading, Lower};
 use crate::poly::slices::{reserved, update};
 use crate::ring::{Ring, Zn, as_words};
 use crate::scratch::with_scratch;
 use crate::trace::Path;
 
 /// The first `terms` coefficients of 1/f, untrimmed, given `unit` = 1/f(0).
+#[inline]
 pub(in crate::poly) fn inverse<R: Ring>(
     cx: &Context,
     ring: &R,
@@ -22,7 +24,25 @@ pub(in crate::poly) fn inverse<R: Ring>(
     terms: usize,
     newton: Newton,
 ) -> Result<Vec<R::Elem>, Error> {
+    // So few terms are all seed, and setting up for steps would take as long as they do.
+    if let Some(words) = as_words(ring)
+        && newton == Newton::default()
+        && (1..=cx.thresholds.poly.series_seed[Costs::of(cx, ring).half]).contains(&terms)
+    {
+        let mut g = memory::arbitrary_words(terms).ok_or(Error::OutOfMemory)?;
+        seed_on_words(cx, &words.zn, &mut g, (words.view)(f), (words.view)(core::slice::from_ref(&unit))[0])?;
+        return Ok((words.vector)(g));
+    }
     newton.run(&mut Series::new(cx, ring, f, unit, terms), terms)
+}
+
+/// The inverse of f is the quotient of a power of x by its reversal, reversed.
+#[inline(always)]
+fn seed_on_words(cx: &Context, zn: &Zn, g: &mut [u64], f: &[u64], unit: u64) -> Result<(), Error> {
+    let leading = Leading { coeff: f[0], inverse: unit };
+    recurrence::divide(cx, zn, [g, &mut []], [&[1], &[]], leading, Lower::InOrder(&f[1..]))?;
+    g.reverse();
+    Ok(())
 }
 
 pub(in crate::poly) struct Series<'a, R: Ring> {
@@ -117,12 +137,9 @@ impl<R: Ring> Backend for Series<'_, R> {
         let ring = self.ring;
         let mut g = reserved(ring, self.terms.max(precision))?;
         if let Some(words) = as_words(ring) {
-            g.resize(precision - 1, ring.zero());
-            g.push(ring.one());
-            let (f, unit) = ((words.view)(self.f), (words.view)(core::slice::from_ref(&self.unit)));
-            let (results, leading) = ([(words.view_mut)(&mut g), &mut []], Leading { coeff: f[0], inverse: unit[0] });
-            recurrence::divide(self.cx, &words.zn, results, leading, f[1..].iter())?;
-            g.reverse();
+            g.resize(precision, ring.zero());
+            let unit = (words.view)(core::slice::from_ref(&self.unit))[0];
+            seed_on_words(self.cx, &words.zn, (words.view_mut)(&mut g), (words.view)(self.f), unit)?;
             return Ok(g);
         }
         g.push(self.unit.clone());

@@ -50,75 +50,132 @@ pub(super) fn fills_vectors(cx: &Context, zn: &Zn, q_len: usize, divisor_len: us
     terms >= thresholds.vector_division && terms.saturating_mul(q_len) >= thresholds.vector_work && !zn.is_wide()
 }
 
-/// Turns `q` from the top of a dividend into the quotient, and `r`, unless it is empty, from the rest into the
-/// remainder. `lower` gives the divisor's coefficients from below the leading one downwards.
+/// The coefficients of a divisor from below the leading one downwards.
+#[derive(Clone, Copy)]
+pub(super) enum Lower<'a> {
+    /// They are stored lowest first, as a polynomial's are.
+    Reversed(&'a [u64]),
+    InOrder(&'a [u64]),
+}
+
+impl Lower<'_> {
+    #[inline(always)]
+    fn len(self) -> usize {
+        let (Self::Reversed(coeffs) | Self::InOrder(coeffs)) = self;
+        coeffs.len()
+    }
+
+    #[inline(always)]
+    fn get(self, index: usize) -> u64 {
+        match self {
+            Self::Reversed(coeffs) => coeffs[coeffs.len() - 1 - index],
+            Self::InOrder(coeffs) => coeffs[index],
+        }
+    }
+
+    /// The first `len`, or all if they are fewer.
+    #[inline(always)]
+    fn first(self, len: usize) -> Self {
+        match self {
+            Self::Reversed(coeffs) => Self::Reversed(&coeffs[coeffs.len().saturating_sub(len)..]),
+            Self::InOrder(coeffs) => Self::InOrder(&coeffs[..len.min(coeffs.len())]),
+        }
+    }
+}
+
+/// Sets `q` to the quotient, and `r`, unless it is empty, to the remainder. The dividend is `low` under `top`, with
+/// zeros between them if `top` is shorter than `q`.
 #[inline(always)]
-pub(super) fn divide<'a>(
+pub(super) fn divide(
     cx: &Context,
     zn: &Zn,
     [q, r]: [&mut [u64]; 2],
+    dividend: [&[u64]; 2],
     leading: Leading,
-    lower: impl ExactSizeIterator<Item = &'a u64> + Clone,
+    lower: Lower<'_>,
 ) -> Result<(), Error> {
     // The most terms in a sum for the quotient, and the coefficients of `lower` that matter.
     let terms = (lower.len() + 1).min(q.len());
-    let len = (terms - 1).max(r.len());
-    if q.len().max(r.len() + 1) <= cx.thresholds.poly.unrolled.min(MAX_LEN) && q.len() <= 2 * terms {
-        in_straight_line(zn, [q, r], leading, lower.take(len));
+    let lower = lower.first((terms - 1).max(r.len()));
+    let short = q.len().max(r.len() + 1) <= cx.thresholds.poly.unrolled.min(MAX_LEN) && q.len() <= 2 * terms;
+    if short && zn.word().value % 2 == 1 {
+        in_straight_line(zn, [q, r], dividend, leading, lower);
         return Ok(());
     }
+    in_place(cx, zn, [q, r], dividend, leading, lower)
+}
+
+/// For an odd modulus, at most [`MAX_LEN`] coefficients of the quotient, and fewer of `lower`.
+#[inline(always)]
+fn in_straight_line(zn: &Zn, results: [&mut [u64]; 2], dividend: [&[u64]; 2], leading: Leading, lower: Lower<'_>) {
+    let (modulus, terms) = (zn.word().value, 1 + lower.len().min(results[0].len()) as u64);
+    let divide = match modulus.checked_mul(terms) {
+        Some(bound) if bound.checked_mul(modulus - 1).is_some() => unrolled::divide::<1>,
+        Some(_) => unrolled::divide::<2>,
+        None => unrolled::divide::<3>,
+    };
+    divide(zn, results, dividend, leading, lower);
+}
+
+/// The longer divisions work on a copy of the dividend.
+#[inline(never)]
+fn in_place(
+    cx: &Context,
+    zn: &Zn,
+    [q, r]: [&mut [u64]; 2],
+    [top, low]: [&[u64]; 2],
+    leading: Leading,
+    lower: Lower<'_>,
+) -> Result<(), Error> {
+    let (zeros, terms) = (q.len() - top.len(), (lower.len() + 1).min(q.len()));
+    if zeros > 0 {
+        q[..zeros].fill(0);
+    }
+    q[zeros..].copy_from_slice(top);
+    r.copy_from_slice(&low[..r.len()]);
     if fills_vectors(cx, zn, q.len(), terms)
         && let Some(packed) = Packed::new(zn)
     {
-        return on_lanes(cx, (zn, packed), [q, r], leading, lower.take(len));
+        return on_lanes(cx, (zn, packed), [q, r], leading, lower);
     }
-    with_scratch(2 * (len + 1), |scratch| {
-        let weights = scratch.as_chunks_mut().0;
-        weights[1..].iter_mut().zip(lower).for_each(|([slot, _], &coeff)| *slot = coeff);
+    in_loops(cx, zn, [q, r], leading, lower)
+}
+
+fn in_loops(cx: &Context, zn: &Zn, [q, r]: [&mut [u64]; 2], leading: Leading, lower: Lower<'_>) -> Result<(), Error> {
+    with_scratch(2 * (lower.len() + 1), |scratch| {
+        let (weights, terms) = (scratch.as_chunks_mut().0, (lower.len() + 1).min(q.len()));
+        weights[1..].iter_mut().enumerate().for_each(|(index, [slot, _])| *slot = lower.get(index));
         Division { zn, q, r, weights, leading }.run(cx, terms);
         Ok(())
     })
 }
 
-/// For at most [`MAX_LEN`] coefficients of the quotient, and fewer of `lower`.
-#[inline(always)]
-fn in_straight_line<'a>(
-    zn: &Zn,
-    [q, r]: [&mut [u64]; 2],
-    leading: Leading,
-    lower: impl ExactSizeIterator<Item = &'a u64>,
-) {
-    let (mut padded, len) = ([0; MAX_LEN], lower.len());
-    padded.iter_mut().zip(lower).for_each(|(slot, &coeff)| *slot = coeff);
-    let terms = 1 + len.min(q.len());
-    let divide = match sum_words(zn.word(), terms) {
-        1 => unrolled::divide::<1>,
-        2 => unrolled::divide::<2>,
-        _ => unrolled::divide::<3>,
-    };
-    divide(zn, [q, r], leading, (&mut padded, len), terms);
-}
-
-fn on_lanes<'a>(
+fn on_lanes(
     cx: &Context,
     (zn, packed): (&Zn, Packed),
     results: [&mut [u64]; 2],
     leading: Leading,
-    lower: impl ExactSizeIterator<Item = &'a u64> + Clone,
+    lower: Lower<'_>,
 ) -> Result<(), Error> {
     cx.reach(Path::PolyVectorDivision);
-    let (len, mut inverse) = (lower.len(), [0; MAX_LEN]);
+    let (len, inverse) = (lower.len(), &mut [0; MAX_LEN][..lanes::inverse_len(cx)]);
+    let head = lower.first(inverse.len() - 1);
+    if packed.modulus() % 2 == 1 {
+        in_straight_line(zn, [inverse, &mut []], [&[1], &[]], leading, head);
+    } else {
+        inverse[inverse.len() - 1] = 1;
+        in_loops(cx, zn, [inverse, &mut []], leading, head)?;
+    }
     with_scratch(len.div_ceil(2) + MARGIN, |scratch| {
         let negated = &mut halves_mut(scratch)[..len + 2 * MARGIN];
         negated[..MARGIN].fill(0);
         negated[MARGIN + len..].fill(0);
-        let slots = negated[MARGIN..][..len].iter_mut().rev();
-        slots.zip(lower.clone()).for_each(|(slot, &coeff)| *slot = packed.modulus() - coeff as u32);
-
-        let terms = lanes::inverse_len(cx);
-        inverse[terms - 1] = 1;
-        in_straight_line(zn, [&mut inverse[..terms], &mut []], leading, lower.take(terms - 1));
-        lanes::divide(cx, packed, results, negated, &inverse[..terms]);
+        let negate = |(slot, &coeff): (&mut u32, &u64)| *slot = packed.modulus() - coeff as u32;
+        match lower {
+            Lower::Reversed(coeffs) => negated[MARGIN..].iter_mut().zip(coeffs).for_each(negate),
+            Lower::InOrder(coeffs) => negated[MARGIN..].iter_mut().zip(coeffs.iter().rev()).for_each(negate),
+        }
+        lanes::divide(cx, packed, results, negated, inverse);
         Ok(())
     })
 }

@@ -3,7 +3,7 @@
 //! The sums for the quotient form a triangle from its top, and those for the remainder one from its bottom. So with
 //! zeros for the terms that do not exist, every length runs the start of the same code.
 
-use super::Leading;
+use super::{Leading, Lower};
 use crate::ring::{Sums, Zn};
 
 /// The longest quotient. A remainder is shorter.
@@ -25,25 +25,28 @@ macro_rules! unroll {
     };
 }
 
-/// As [`super::divide`], with sums of `terms` products. `lower` has `len` coefficients, and then zeros.
+/// As [`super::divide`], for an odd modulus.
 #[inline(never)]
 pub(super) fn divide<const WORDS: u8>(
     zn: &Zn,
     [q, r]: [&mut [u64]; 2],
+    [top, low]: [&[u64]; 2],
     leading: Leading,
-    (lower, len): (&mut [u64; MAX_LEN], usize),
-    terms: usize,
+    divisor: Lower<'_>,
 ) {
-    let sums = Sums::<WORDS>::montgomery(zn, terms);
+    let sums = Sums::<WORDS>::fixed(zn);
     let [scale, unit, leading] = leading.weights(sums);
-    // Entry t becomes c_(t+1).
-    lower[..len].iter_mut().for_each(|coeff| *coeff = sums.weight(sums.mul(*coeff, scale)));
+    // Entry t is c_(t+1).
+    let mut lower = [0; MAX_LEN];
+    for t in 0..divisor.len().min(MAX_LEN) {
+        lower[t] = sums.weight(sums.mul(divisor.get(t), scale));
+    }
 
     // The quotient from its top, after zeros.
     let mut known = [0; 2 * MAX_LEN];
     unroll!(k < q.len() => {
         let (mut sum, coeff) = ([0; 3], &mut q[q.len() - 1 - k]);
-        sums.add(&mut sum, *coeff, unit);
+        sums.add(&mut sum, top.get(top.len().wrapping_sub(k + 1)).copied().unwrap_or(0), unit);
         for earlier in 0..k {
             sums.add(&mut sum, known[MAX_LEN + earlier], lower[k - 1 - earlier]);
         }
@@ -51,10 +54,10 @@ pub(super) fn divide<const WORDS: u8>(
         known[MAX_LEN + k] = *coeff;
     });
 
-    let (known, lower) = (&known[q.len()..][..MAX_LEN], &lower[..r.len()]);
+    let (known, lower, low) = (&known[q.len()..][..MAX_LEN], &lower[..r.len()], &low[..r.len()]);
     unroll!(k < r.len() => {
         let (mut sum, lower) = ([0; 3], &lower[r.len() - 1 - k..][..=k]);
-        sums.add(&mut sum, r[k], unit);
+        sums.add(&mut sum, low[k], unit);
         for index in 0..k + 1 {
             sums.add(&mut sum, known[MAX_LEN - 1 - index], lower[index]);
         }
