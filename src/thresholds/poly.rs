@@ -135,7 +135,7 @@ impl Poly {
         newton: [360, 70],
         transform: [200, 180],
         schoolbook: SchoolbookCost { product: [45, 200], reduction: [600, 2500], call: [30, 30] },
-        wide: TransformCost { level: 94, ends: 90, recombine: [70, 90], pointwise: 160, call: 40 },
+        wide: TransformCost { level: 94, ends: 90, recombine: [240, 90], pointwise: 160, call: 40 },
         ..Self::AVX512F
     };
 

@@ -55,6 +55,15 @@ impl Plan {
         }
     }
 
+    /// No `count` transforms with `limbs` in all take much less than this: the time at the shortest useful length.
+    #[inline]
+    pub(crate) fn least_time(cx: &Context, count: usize, limbs: usize) -> f32 {
+        const LEVELS: usize = 7;
+        let weights = &cx.thresholds.weights;
+        let each = weights.complex_word + LEVELS * weights.complex_level;
+        (count * weights.complex_call) as f32 + limbs as f32 * each as f32 * 1e-3
+    }
+
     /// The cheapest way to serve `shape` at a period just under the one that it names, if there is one.
     pub(crate) fn shorter(cx: &Context, shape: Shape) -> Option<Offer<Choice>> {
         let per_limb = |offer: &Offer<Choice>| offer.product() / offer.period as f32;

@@ -40,8 +40,11 @@ pub(crate) fn mul_low(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Re
 
     let thresholds = &cx.thresholds;
     if short.len() >= thresholds.transform_mul {
-        let pieces = transform::Pieces::cheapest(cx, long.len(), short.len());
-        if pieces.time < direct_time(cx, out.len(), long.len(), short.len()) {
+        let direct = direct_time(cx, out.len(), long.len(), short.len());
+        if direct > transform::Pieces::least_time(cx, long.len(), short.len())
+            && let pieces = transform::Pieces::cheapest(cx, long.len(), short.len())
+            && pieces.time < direct
+        {
             return transform::mul_low(cx, pieces, out, long, short);
         }
     }

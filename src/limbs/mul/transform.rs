@@ -20,6 +20,12 @@ pub(super) struct Pieces {
 }
 
 impl Pieces {
+    /// A quick estimate from below, which spares a short product the weighing.
+    #[inline]
+    pub(super) fn least_time(cx: &Context, long: usize, short: usize) -> f32 {
+        Plan::least_time(cx, 3, 2 * long + 4 * short)
+    }
+
     #[inline]
     pub(super) fn cheapest(cx: &Context, long: usize, short: usize) -> Self {
         let in_pieces = |count: usize, piece_len: usize| {
