@@ -101,8 +101,21 @@ impl Product<'_> {
     /// The most products of words that are subtracted from one coefficient at `period`.
     fn negative_terms(self, period: usize) -> usize {
         let Self::Sum(terms) = self else { return 0 };
-        let negative = terms.iter().filter(|term| term.negative);
-        negative.map(|term| terms_per_coefficient(term.factors.map(|factor| factor.len), period)).sum()
+        terms.iter().filter(|term| term.negative).map(|term| term.per_coefficient(period)).sum()
+    }
+
+    /// The most that are added or subtracted.
+    fn all_terms(self, period: usize) -> usize {
+        match self {
+            Self::Sum(terms) => terms.iter().map(|term| term.per_coefficient(period)).sum(),
+            _ => terms_per_coefficient(self.extent().0, period),
+        }
+    }
+}
+
+impl Term<'_> {
+    fn per_coefficient(&self, period: usize) -> usize {
+        terms_per_coefficient(self.factors.map(|factor| factor.len), period)
     }
 }
 

@@ -37,7 +37,8 @@ pub(crate) struct Thresholds {
     pub(crate) radix52_quotient: usize,
     /// The longest operand or quotient block handed to the radix-2^52 kernels.
     pub(crate) radix52_block: usize,
-    /// Quotient length from which a divisor of one limb, and one of two, repays a reciprocal where the divider is fast.
+    /// Quotient length from which a divisor of one limb repays a reciprocal where the divider is fast, and from which
+    /// one of two repays the reciprocal of both.
     pub(crate) word_reciprocal: [usize; 2],
     /// Quotient length from which the remainder by one limb, and by two, is left unreduced between steps.
     pub(crate) word_unreduced: [usize; 2],
@@ -117,8 +118,8 @@ impl Thresholds {
         radix52_div: usize::MAX,
         radix52_quotient: usize::MAX,
         radix52_block: RADIX52_MAX_LIMBS,
-        word_reciprocal: [15, 11],
-        word_unreduced: [14, 11],
+        word_reciprocal: [15, 6],
+        word_unreduced: [14, 12],
         word_chains: 68,
         word_powers: 14,
         band_quotient: 8,

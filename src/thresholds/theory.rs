@@ -44,12 +44,12 @@ impl Theory {
         sqrt_wrapped: 130,
         ..Self::PORTABLE
     };
-    pub(super) const AVX512F: Self = Self { vector_pow: 15, pow_by_division: 100, ..Self::AVX2 };
+    pub(super) const AVX512F: Self = Self { vector_pow: 10, pow_by_division: 100, ..Self::AVX2 };
     pub(super) const AVX512: Self = Self {
         gcd_by_halves: 120,
         half_gcd: 44,
         matrix_transform: 140,
-        vector_pow: 9,
+        vector_pow: 10,
         pow_by_division: 240,
         sqrt_seed: 56,
         sqrt_wrapped: 200,

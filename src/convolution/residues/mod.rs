@@ -30,7 +30,11 @@ pub(crate) fn capacities() -> impl Iterator<Item = f64> + Clone {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Plan(Inner);
+pub(crate) struct Plan {
+    inner: Inner,
+    /// The most products of residues in one coefficient that the primes were chosen for.
+    products: usize,
+}
 
 #[derive(Clone, Debug)]
 #[allow(clippy::large_enum_variant, reason = "a box would be an allocation that cannot fail")]
@@ -50,23 +54,23 @@ impl Plan {
             Engine::Wide(moduli) => Ok::<_, Error>(on_wide::Plan::new(cx, modulus, period, moduli)?.map(Inner::Wide)),
         };
         if let Some(plan) = make(offer.choice.engine)? {
-            return Ok(Self(plan));
+            return Ok(Self { inner: plan, products });
         }
         // The modulus only looked as if it had the roots.
         let exact = match (offer.choice.engine, exact_narrow(cx, modulus.value, period, products)) {
             (Engine::Narrow(_), Some((moduli, _))) => Engine::Narrow(moduli),
             _ => Engine::Wide(on_wide::exact(cx, modulus.value, products)),
         };
-        make(exact)?.map(Self).ok_or(Error::TooLarge)
+        make(exact)?.map(|inner| Self { inner, products }).ok_or(Error::TooLarge)
     }
 
     /// Whether products are taken modulo x^period + 1. Otherwise it is x^period − 1.
     pub(crate) fn negates(&self) -> bool {
-        matches!(self.0, Inner::Complex(_))
+        matches!(self.inner, Inner::Complex(_))
     }
 
     fn inner(&self) -> &dyn Convolution {
-        match &self.0 {
+        match &self.inner {
             Inner::Narrow(plan) => plan,
             Inner::Wide(plan) => plan,
             Inner::Complex(plan) => plan,
@@ -90,6 +94,7 @@ impl Convolution for Plan {
         product: Product<'_>,
         range: Range<usize>,
     ) -> Result<&'w mut [u64], Error> {
+        debug_assert!(product.all_terms(self.period()) <= self.products, "the product is larger than its shape");
         self.inner().window(cx, work, product, range)
     }
 }

@@ -128,7 +128,7 @@ impl Request<'_> {
             period,
             transform: fft::transform_cost(self.cx, layout.words) + period as f32 * ends as f32 / 1000.0,
             pointwise: fft::pointwise_cost(self.cx, layout.words),
-            choice: Choice { engine: Engine::Complex(layout), products: 0 },
+            choice: Choice { engine: Engine::Complex(layout), products: self.products(period) },
         })
     }
 

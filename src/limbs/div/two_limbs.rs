@@ -10,26 +10,58 @@ use crate::word::{OneWord, funnel_left, funnel_right, mul_add_wide, mul_wide, ra
 /// Divides `a`, which has `q.len()` + 1 ≥ 2 limbs.
 #[inline(always)]
 pub(super) fn div_rem(rows: impl Rows, thresholds: &Thresholds, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) {
-    let shift = b[1].leading_zeros();
-    let (high, low) = (funnel_left(b[1], b[0], shift), b[0] << shift);
-    let divisor = wide(high, low);
-    if thresholds.fast_divider && q.len() < thresholds.word_reciprocal[1] {
-        return by_steps(
+    let fast = thresholds.fast_divider;
+    if q.len() >= thresholds.word_reciprocal[1] {
+        if q.len() < thresholds.word_unreduced[1] || !unreduced(rows, fast, q, r, a, b) {
+            by_reciprocal(rows, fast, q, r, a, b);
+        }
+    } else if fast {
+        let high = split(normalised(b).0).0;
+        by_trials(
             q,
             r,
             a,
-            (divisor, shift),
+            b,
             #[inline(always)]
-            |top, next| trial_step(rows, top, next, divisor),
+            |top, next| rows.divide_wide(top, next, high),
+        );
+    } else {
+        let high = OneWord::by_products(split(normalised(b).0).0);
+        by_trials(
+            q,
+            r,
+            a,
+            b,
+            #[inline(always)]
+            |top, next| high.div_rem(top, next),
         );
     }
-    let reciprocal = reciprocal(OneWord::with(rows, thresholds.fast_divider, high), low);
-    if q.len() >= thresholds.word_unreduced[1]
-        && let Some(remainder) = unreduced(q, a, (divisor, shift), reciprocal)
-    {
-        (r[1], r[0]) = split(remainder >> shift);
-        return;
-    }
+}
+
+/// `divide` divides two limbs by the high one of the normalised divisor.
+#[inline(always)]
+fn by_trials(q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64], divide: impl Fn(u64, u64) -> (u64, u64) + Copy) {
+    let (divisor, shift) = normalised(b);
+    by_steps(
+        q,
+        r,
+        a,
+        (divisor, shift),
+        #[inline(always)]
+        |top, next| trial_step(divide, top, next, divisor),
+    );
+}
+
+#[inline(always)]
+fn normalised(b: &[u64]) -> (u128, u32) {
+    let shift = b[1].leading_zeros();
+    (wide(funnel_left(b[1], b[0], shift), b[0] << shift), shift)
+}
+
+#[inline(always)]
+fn by_reciprocal(rows: impl Rows, fast_divider: bool, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) {
+    let (divisor, shift) = normalised(b);
+    let reciprocal = reciprocal(OneWord::with(rows, fast_divider, split(divisor).0), divisor as u64);
     by_steps(
         q,
         r,
@@ -40,15 +72,25 @@ pub(super) fn div_rem(rows: impl Rows, thresholds: &Thresholds, q: &mut [u64], r
     );
 }
 
-fn unreduced(q: &mut [u64], a: &[u64], (divisor, shift): (u128, u32), reciprocal: u64) -> Option<u128> {
-    let limbs = |value: u128| [value as u64, (value >> 64) as u64];
-    let rest = limbs(divisor.wrapping_mul(wide(1, reciprocal)).wrapping_neg());
-    Unreduced { divisor: limbs(divisor), reciprocal, rest }.div_rem(
-        q,
-        a,
-        shift,
+/// Returns false if it gives up.
+#[inline(always)]
+fn unreduced(rows: impl Rows, fast_divider: bool, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    rows.enter(
         #[inline(always)]
-        |[middle, high], low| reciprocal_step(reciprocal, wide(high, middle), low, divisor),
+        move || {
+            let (divisor, shift) = normalised(b);
+            let reciprocal = reciprocal(OneWord::with(rows, fast_divider, split(divisor).0), divisor as u64);
+            let limbs = |value: u128| [value as u64, (value >> 64) as u64];
+            let rest = limbs(divisor.wrapping_mul(wide(1, reciprocal)).wrapping_neg());
+            let remainder = Unreduced { divisor: limbs(divisor), reciprocal, rest }.div_rem(
+                q,
+                a,
+                shift,
+                #[inline(always)]
+                |[middle, high], low| reciprocal_step(reciprocal, wide(high, middle), low, divisor),
+            );
+            remainder.map(|remainder| (r[1], r[0]) = split(remainder >> shift)).is_some()
+        },
     )
 }
 
@@ -119,7 +161,7 @@ fn reciprocal_step(reciprocal: u64, top: u128, next: u64, divisor: u128) -> (u64
 
 /// Divides `top` above `next` by the normalised `divisor` > `top`. The trial limb is at most 2 too large.
 #[inline(always)]
-fn trial_step(rows: impl Rows, top: u128, next: u64, divisor: u128) -> (u64, u128) {
+fn trial_step(divide: impl Fn(u64, u64) -> (u64, u64), top: u128, next: u64, divisor: u128) -> (u64, u128) {
     let ((high, middle), (divisor_high, divisor_low)) = (split(top), split(divisor));
     if high >= divisor_high {
         rare();
@@ -128,7 +170,7 @@ fn trial_step(rows: impl Rows, top: u128, next: u64, divisor: u128) -> (u64, u12
         let (remainder, negative) = divisor.overflowing_sub(deficit);
         return (u64::MAX - u64::from(negative), remainder.wrapping_add(if negative { divisor } else { 0 }));
     }
-    let (trial, rest) = rows.divide_wide(high, middle, divisor_high);
+    let (trial, rest) = divide(high, middle);
     let (remainder, negative) = wide(rest, next).overflowing_sub(mul_wide(trial, divisor_low));
     let (remainder, restored) = remainder.overflowing_add(select_unpredictable(negative, divisor, 0));
     if negative != restored {
