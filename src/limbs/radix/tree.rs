@@ -138,13 +138,11 @@ fn join_block(power: &Power, multiplier: &Multiplier<'_>, block: &mut [u64], wor
     Ok(())
 }
 
+/// Takes a block and working space.
+type Body<'a> = dyn Fn(&mut [u64], &mut Buffer) -> Result<(), Error> + Sync + 'a;
+
 /// Calls `body` on each block of `block_len` limbs, with working space, and shares long rows among threads.
-fn for_blocks(
-    cx: &Context,
-    x: &mut [u64],
-    block_len: usize,
-    body: &(dyn Fn(&mut [u64], &mut Buffer) -> Result<(), Error> + Sync),
-) -> Result<(), Error> {
+fn for_blocks(cx: &Context, x: &mut [u64], block_len: usize, body: &Body<'_>) -> Result<(), Error> {
     if x.len() > block_len && cx.forks(x.len()) {
         let (low, high) = x.split_at_mut(x.len().div_ceil(block_len) / 2 * block_len);
         let (low, high) =

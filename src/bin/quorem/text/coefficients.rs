@@ -149,6 +149,10 @@ fn read_item(cursor: &mut Cursor, modulus: Modulus) -> Result<u64, Fault> {
 
 /// In a column, a line of `#` is as likely a number too wide for its cell as a comment.
 fn refuse_banner(text: &str) -> Result<(), Fault> {
+    // With no early exit, this search becomes vector code.
+    if !text.bytes().fold(false, |found, byte| found | (byte == b'#')) {
+        return Ok(());
+    }
     let lines = text.match_indices('#').map(|(offset, _)| offset).filter(|&at| at == 0 || text[..at].ends_with('\n'));
     let mut banners = lines.filter(|&at| comment::is_banner(&text[at..at + comment::line_length(&text[at..])]));
     let cause = "this line could be a number too wide for its cell; mend the cell, or start a comment with '# '";

@@ -81,15 +81,10 @@ impl<'a> Lines<'a> {
         let (lines, start) = (&allowed[..=last], text.len());
         text.extend_from_slice(lines);
         if self.after_cr || lines.contains(&b'\r') {
-            let (mut end, mut after_cr) = (start, self.after_cr);
-            let room = text.as_mut_slice();
-            for &byte in lines {
-                room[end] = if byte == b'\r' { b'\n' } else { byte };
-                end += usize::from(!(after_cr & (byte == b'\n')));
-                after_cr = byte == b'\r';
-            }
-            text.truncate(end);
-            self.after_cr = after_cr;
+            let unread = &lines[usize::from(self.after_cr && lines[0] == b'\n')..];
+            let length = with_line_feeds(&mut text[start..], unread);
+            text.truncate(start + length);
+            self.after_cr = lines[last] == b'\r';
         }
         // Counts that fit in a byte become vector code.
         let count = |block: &[u8]| block.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
@@ -136,6 +131,32 @@ impl<'a> Lines<'a> {
         text.push(b'\n');
         self.lines_read = number;
         Ok(true)
+    }
+}
+
+/// Copies `lines` to the start of `room` with LF for each CR or CRLF, and returns their new length.
+fn with_line_feeds(room: &mut [u8], mut lines: &[u8]) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let mut end = 0;
+    loop {
+        while let Some(&word) = lines.first_chunk::<8>() {
+            room[end..end + 8].copy_from_slice(&word);
+            // Only a zero byte borrows first, so the lowest mark is the first CR.
+            let others = u64::from_le_bytes(word) ^ (ONES * u64::from(b'\r'));
+            let marks = others.wrapping_sub(ONES) & !others & (ONES << 7);
+            if marks != 0 {
+                let clear = marks.trailing_zeros() as usize / 8;
+                (lines, end) = (&lines[clear..], end + clear);
+                break;
+            }
+            (lines, end) = (&lines[8..], end + 8);
+        }
+        (room[end], lines) = match lines {
+            [] => return end,
+            [b'\r', b'\n', rest @ ..] | [b'\r', rest @ ..] => (b'\n', rest),
+            [byte, rest @ ..] => (*byte, rest),
+        };
+        end += 1;
     }
 }
 

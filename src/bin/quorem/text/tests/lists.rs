@@ -84,3 +84,14 @@ fn a_long_column_keeps_its_line_numbers() {
     assert!(decode(format!("{lines}\0").as_bytes()).unwrap_err().starts_with("line 20001 "));
     assert!(decode(lines.repeat(7).as_bytes()).unwrap_err().starts_with("line 131073 passes the limit"));
 }
+
+#[test]
+fn every_kind_of_line_end_is_one_line_feed_at_any_offset() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let pieces = ["\r", "\n", "\r\n", "\x0c", "\x0e", "7", "123", "1234567", "12345678901234567890"];
+    for count in (0..300).chain([40_000]) {
+        let middle: String = (0..count).map(|_| pieces[random.usize(..pieces.len())]).collect();
+        let text = format!("12{middle}3");
+        assert_eq!(decode(text.as_bytes()), Ok(text.replace("\r\n", "\n").replace('\r', "\n")));
+    }
+}
