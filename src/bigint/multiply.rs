@@ -42,12 +42,14 @@ pub fn square<T: BigInteger>(a: &T) -> T {
     mul(a, a)
 }
 
-/// `a · b`, as a square if they are one object.
+/// [`mul`] under any context.
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "gmp"))]
 #[inline]
 pub(crate) fn mul_in<T: BigInteger>(cx: &Context, a: &T, b: &T) -> Result<T, Error> {
     cx.thresholds.native.then(|| T::native_product(a, b)).flatten().map_or_else(|| by_limbs(cx, a, b), Ok)
 }
 
+/// `a · b`, as a square if they are one object.
 fn by_limbs<T: BigInteger>(cx: &Context, a: &T, b: &T) -> Result<T, Error> {
     if a.limb_count() == 0 || b.limb_count() == 0 {
         return build(false, &[]);
