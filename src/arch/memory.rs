@@ -32,6 +32,10 @@ pub(crate) fn arbitrary(words: &mut [MaybeUninit<u64>]) -> &mut [u64] {
     }
     #[cfg(not(all(any(x86_kernels, neon_kernels), not(miri))))]
     words.fill(MaybeUninit::new(0));
+    // Tests must not pass by finding zeros.
+    if cfg!(all(debug_assertions, any(test, feature = "fuzz"))) {
+        words.fill(MaybeUninit::new(0xa5a5_5a5a_c3c3_3c3c));
+    }
     // SAFETY: every word has been written, and every bit pattern is valid.
     unsafe { core::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), words.len()) }
 }
