@@ -23,7 +23,12 @@ macro_rules! adapt_num_bigint {
 
                 #[inline(always)]
                 fn limb_count(&self) -> usize {
-                    self.iter_u64_digits().len()
+                    // Its own digits are the quickest to count.
+                    if cfg!(target_pointer_width = "64") {
+                        self.iter_u64_digits().len()
+                    } else {
+                        self.iter_u32_digits().len().div_ceil(2)
+                    }
                 }
 
                 #[inline(always)]

@@ -18,7 +18,7 @@ use crate::limbs;
 /// let (a, b) = (BigInt::from(-3).pow(501), BigInt::from(14).pow(200));
 /// assert_eq!(quorem::mul(&a, &b), &a * &b);
 /// ```
-#[inline]
+#[inline(always)]
 #[must_use]
 #[track_caller]
 pub fn mul<T: BigInteger>(a: &T, b: &T) -> T {
