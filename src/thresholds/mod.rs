@@ -21,6 +21,8 @@ pub(crate) struct Thresholds {
     pub(crate) vector_mul: usize,
     /// Shorter operand from which a product in radix 2^52 takes a level of Karatsuba's method.
     pub(crate) radix52_halves: usize,
+    /// Longer operand of a product in radix 2^48.
+    pub(crate) radix48_long: usize,
     /// Shorter operand from which radix 2^48 gives way to Karatsuba's product.
     pub(crate) radix48_max: usize,
     /// Length from which a square, which has half the work in the schoolbook, leaves it as a product would.
@@ -110,6 +112,7 @@ impl Thresholds {
     const PORTABLE: Self = Self {
         vector_mul: usize::MAX,
         radix52_halves: 84,
+        radix48_long: 0,
         radix48_max: 150,
         square: 24,
         karatsuba: 24,
@@ -123,8 +126,8 @@ impl Thresholds {
         word_chains: 68,
         word_powers: 14,
         band_quotient: 8,
-        recursive_div: 80,
-        recursive_quotient: 40,
+        recursive_div: 40,
+        recursive_quotient: 20,
         transform_div: 200,
         blockwise_piece: 70,
         blockwise_max: 1 << 17,
@@ -158,6 +161,7 @@ impl Thresholds {
     #[cfg(x86_kernels)]
     const AVX2: Self = Self {
         vector_mul: 46,
+        radix48_long: 60,
         square: 72,
         transform_mul: 70,
         blockwise_piece: 42,
@@ -165,6 +169,7 @@ impl Thresholds {
         reciprocal_seed: 70,
         karatsuba: 36,
         recursive_div: 80,
+        recursive_quotient: 40,
         exact_estimate: [48, 120],
         toom: 100,
         weights: Weights::AVX2,
@@ -177,6 +182,7 @@ impl Thresholds {
     #[cfg(x86_kernels)]
     const AVX512F: Self = Self {
         vector_mul: 38,
+        radix48_long: 0,
         complex_full_width: 192,
         weights: Weights::AVX512F,
         theory: Theory::AVX512F,
@@ -230,6 +236,7 @@ impl Thresholds {
         let middle = Self {
             vector_mul: 3,
             radix52_halves: 9,
+            radix48_long: 4,
             radix48_max: 10,
             square: 26,
             karatsuba: 4,

@@ -18,6 +18,10 @@ use super::Thresholds;
 use super::weights::Weights;
 
 impl Thresholds {
-    pub(super) const NEON: Self =
-        Self { weights: Weights { modular_level: 480, ..Weights::PORTABLE }, ..Self::PORTABLE };
+    pub(super) const NEON: Self = Self {
+        weights: Weights { modular_level: 480, ..Weights::PORTABLE },
+        recursive_div: 80,
+        recursive_quotient: 40,
+        ..Self::PORTABLE
+    };
 }

@@ -48,7 +48,7 @@ impl Theory {
     pub(super) const AVX512: Self = Self {
         gcd_by_halves: 120,
         half_gcd: 44,
-        matrix_transform: 140,
+        matrix_transform: 220,
         vector_pow: 10,
         pow_by_division: 240,
         sqrt_seed: 56,

@@ -24,6 +24,7 @@ fn products(backend: Backend) -> Vec<Knob> {
     if backend.radix52().is_none() {
         knobs.extend([
             knob!(karatsuba, 12..=64, 12..=128, |n| [mul(n, n)]),
+            knob!(radix48_long, 30..=120, 30..=120, |n| [mul(n, n), div(4 * n, 2 * n)]),
             knob!(radix48_max, 40..=400, 40..=400, |n| [mul(n, n)]),
             knob!(toom, 40..=400, 50..=400, |n| [mul(n, n)]),
         ]);

@@ -55,7 +55,7 @@ pub(crate) fn mul_low(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Re
             Ok(())
         }
         Some(kernels) if short.len() >= thresholds.vector_mul => radix52::mul_low(cx, kernels, out, long, short),
-        None if on_doubles(cx, short.len()) => radix48::mul_low(cx, out, long, short),
+        None if on_doubles(cx, long.len(), short.len()) => radix48::mul_low(cx, out, long, short),
         _ if short.len() < thresholds.karatsuba * (1 + usize::from(out.len() <= long.len() + 1)) => {
             schoolbook::mul_low(cx, out, long, short);
             Ok(())
@@ -72,8 +72,10 @@ pub(crate) fn mul_low(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Re
 
 /// Whether a direct product runs in radix 2^48, on a backend without radix 2^52.
 #[inline]
-fn on_doubles(cx: &Context, short: usize) -> bool {
-    (cx.thresholds.vector_mul..cx.thresholds.radix48_max.min(radix48::MAX_LIMBS)).contains(&short) && cx.backend.fuses()
+fn on_doubles(cx: &Context, long: usize, short: usize) -> bool {
+    long >= cx.thresholds.radix48_long
+        && (cx.thresholds.vector_mul..cx.thresholds.radix48_max.min(radix48::MAX_LIMBS)).contains(&short)
+        && cx.backend.fuses()
 }
 
 /// The time of [`mul_low`] in nanoseconds.
@@ -89,7 +91,10 @@ pub(crate) fn time(cx: &Context, out_len: usize, long: usize, short: usize) -> f
 /// The same without transforms.
 pub(crate) fn direct_time(cx: &Context, out_len: usize, long: usize, short: usize) -> f32 {
     let (mut side, mut saving) = (short, 1.0);
-    while cx.backend.radix52().is_none() && !on_doubles(cx, side) && side >= cx.thresholds.karatsuba.max(2) {
+    while cx.backend.radix52().is_none()
+        && !on_doubles(cx, side + long.saturating_sub(short), side)
+        && side >= cx.thresholds.karatsuba.max(2)
+    {
         (side, saving) = (side / 2, saving * 0.8);
     }
     if cx.backend.radix52().is_some() && radix52::by_halves(cx, out_len, long, short) {
