@@ -209,7 +209,7 @@ impl Thresholds {
         theory: Theory::AVX512,
         poly: Poly::AVX512,
         poly_theory: PolyTheory::AVX512,
-        ..Self::AVX2
+        ..Self::AVX512F
     };
 
     /// The crossovers measured for `backend`. NEON's are estimates.
