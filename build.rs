@@ -9,7 +9,7 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     manual::copy_pages();
     println!(
-        "cargo::rustc-check-cfg=cfg(x86_kernels, neon_kernels, simd128_kernels, fast_doubles, emulated_ifma, optimised)"
+        "cargo::rustc-check-cfg=cfg(x86_kernels, neon_kernels, simd128_kernels, fast_doubles, emulated_ifma, optimised, on_demand)"
     );
     println!("cargo::rerun-if-env-changed=QUOREM_EMULATE_IFMA");
     if env::var("QUOREM_EMULATE_IFMA").is_ok_and(|value| value == "1") {
@@ -17,6 +17,12 @@ fn main() {
     }
     if env::var("OPT_LEVEL").is_ok_and(|level| level != "0") {
         println!("cargo::rustc-cfg=optimised");
+    }
+    // An `#[inline]` function is compiled by the crates that call it, so one that divides only integers never pays for
+    // the polynomial kernels. Debug builds compile them here, where a profile can ask for them to be optimised.
+    // So do builds with the fuzzer, which calls them all.
+    if env::var("PROFILE").is_ok_and(|profile| profile == "release") && env::var_os("CARGO_FEATURE_FUZZ").is_none() {
+        println!("cargo::rustc-cfg=on_demand");
     }
     let target = |key: &str| env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
     // Soft-float targets, such as those for kernels, have no vector registers to use.

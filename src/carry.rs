@@ -7,7 +7,6 @@ pub(crate) use crate::word::{funnel_left, funnel_right};
 
 /// `acc += a`, where `a` is no longer than `acc`; returns the carry out of `acc`.
 #[must_use]
-#[inline]
 pub(crate) fn add_assign(acc: &mut [u64], a: &[u64]) -> bool {
     let (low, high) = acc.split_at_mut(a.len());
     let carry = by_chunks!(low, a, false, |acc, a, carry| chain(acc, a, carry, add_with_carry));
@@ -16,7 +15,6 @@ pub(crate) fn add_assign(acc: &mut [u64], a: &[u64]) -> bool {
 
 /// `acc -= a`, where `a` is no longer than `acc`; returns the borrow out of `acc`.
 #[must_use]
-#[inline]
 pub(crate) fn sub_assign(acc: &mut [u64], a: &[u64]) -> bool {
     let (low, high) = acc.split_at_mut(a.len());
     let borrow = by_chunks!(low, a, false, |acc, a, borrow| chain(acc, a, borrow, sub_with_borrow));
@@ -52,8 +50,8 @@ fn chain<const N: usize>(
     mut carry: bool,
     op: impl Fn(u64, u64, bool) -> (u64, bool),
 ) -> bool {
-    for (limb, &other) in acc.iter_mut().zip(a) {
-        (*limb, carry) = op(*limb, other, carry);
+    for index in 0..N {
+        (acc[index], carry) = op(acc[index], a[index], carry);
     }
     carry
 }
@@ -107,7 +105,13 @@ pub(crate) fn add_wrapped(acc: &mut [u64], mut a: &[u64], shift: usize) {
 #[inline]
 pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
     debug_assert_eq!(a.len(), b.len());
-    a.iter().rev().cmp(b.iter().rev())
+    let b = &b[..a.len()];
+    for index in (0..a.len()).rev() {
+        if a[index] != b[index] {
+            return a[index].cmp(&b[index]);
+        }
+    }
+    Ordering::Equal
 }
 
 /// `a` without its high zero limbs.

@@ -159,6 +159,7 @@ mod pool {
         }
     }
 
+    #[inline(never)]
     pub(super) fn give(buffer: Vec<u64>) {
         // While the thread is ending there is no pool, and the buffer is simply freed.
         let _ = POOL.try_with(|pool| {

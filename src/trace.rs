@@ -87,6 +87,8 @@ paths! {
     PolyBlockwise = "polynomial blockwise quotient",
     PolySchoolbookDivision = "polynomial schoolbook division",
     PolyVectorDivision = "polynomial vector division",
+    PolyTiledDivision = "polynomial division in tiles",
+    PolyBitDivision = "polynomial division modulo 2",
     PolyBlockDivision = "polynomial block division",
     SeriesStep = "Newton step, series",
     LogStep = "Newton step, series log",

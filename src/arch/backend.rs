@@ -3,7 +3,7 @@
 #[cfg(neon_kernels)]
 use super::neon::Neon;
 #[cfg(x86_kernels)]
-use super::x86::{Adx, Avx2, Avx512, Avx512f};
+use super::x86::{Adx, Avx2, Avx512, Avx512f, Pclmul};
 use super::{Portable, Radix52};
 
 /// The vector instruction set in use.
@@ -27,6 +27,8 @@ pub(crate) struct Backend {
     /// Separate from the vectors because Haswell has AVX2 and no ADX.
     #[cfg(x86_kernels)]
     pub(crate) adx: Option<Adx>,
+    #[cfg(x86_kernels)]
+    pub(crate) pclmul: Option<Pclmul>,
     /// Whether [`Rows::divide_wide`](super::Rows::divide_wide) is quick.
     pub(crate) fast_divider: bool,
 }
@@ -36,6 +38,8 @@ impl Backend {
         vectors: Vectors::Portable(Portable),
         #[cfg(x86_kernels)]
         adx: None,
+        #[cfg(x86_kernels)]
+        pclmul: None,
         fast_divider: false,
     };
 
@@ -43,11 +47,13 @@ impl Backend {
     #[cfg(not(feature = "std"))]
     pub(crate) const COMPILED: Self = {
         #[cfg(x86_kernels)]
+        let scalar = Self { adx: Adx::detect(), pclmul: Pclmul::detect(), ..Self::PORTABLE };
+        #[cfg(x86_kernels)]
         let best = match (Avx512::detect(), Avx512f::detect(), Avx2::detect()) {
             // Every CPU with IFMA has a fast divider.
-            (Some(token), ..) => Self { vectors: Vectors::Avx512(token), adx: Adx::detect(), fast_divider: true },
-            (_, Some(token), _) => Self { vectors: Vectors::Avx512f(token), adx: Adx::detect(), ..Self::PORTABLE },
-            (.., Some(token)) => Self { vectors: Vectors::Avx2(token), adx: Adx::detect(), ..Self::PORTABLE },
+            (Some(token), ..) => Self { vectors: Vectors::Avx512(token), fast_divider: true, ..scalar },
+            (_, Some(token), _) => Self { vectors: Vectors::Avx512f(token), ..scalar },
+            (.., Some(token)) => Self { vectors: Vectors::Avx2(token), ..scalar },
             _ => Self::PORTABLE,
         };
         #[cfg(neon_kernels)]
@@ -70,7 +76,7 @@ impl Backend {
             Avx512f::detect().map(Vectors::Avx512f),
             Avx2::detect().map(Vectors::Avx2),
         ]
-        .map(|found| found.map(|vectors| Self { vectors, adx: Adx::detect(), fast_divider }));
+        .map(|found| found.map(|vectors| Self { vectors, adx: Adx::detect(), pclmul: Pclmul::detect(), fast_divider }));
         #[cfg(neon_kernels)]
         let vector = [Some(Self { vectors: Vectors::Neon(Neon), fast_divider })];
         #[cfg(not(any(x86_kernels, neon_kernels)))]

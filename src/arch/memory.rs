@@ -78,14 +78,16 @@ pub(crate) fn prefer_huge_pages<T>(words: &mut [T]) {
 #[cfg(not(all(feature = "std", target_os = "linux", any(x86_kernels, neon_kernels), not(miri))))]
 pub(crate) fn prefer_huge_pages<T>(_: &mut [T]) {}
 
-/// Asks for `words` to be brought into the cache, where the CPU has a way to ask.
+/// Asks for `value`, if there is one, to be brought into the cache, where the CPU has a way to ask.
 #[inline(always)]
-pub(crate) fn prefetch<T>(words: &[T]) {
+pub(crate) fn prefetch<T>(value: Option<&T>) {
     #[cfg(x86_kernels)]
-    for line in words.chunks((64 / size_of::<T>()).max(1)) {
+    if let Some(value) = value {
         use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-        // SAFETY: the target has SSE, and a prefetch changes nothing.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
+        for line in 0..const { size_of::<T>().div_ceil(64) } {
+            // SAFETY: the target has SSE, and a prefetch changes nothing.
+            unsafe { _mm_prefetch::<_MM_HINT_T1>((&raw const *value).cast::<i8>().wrapping_add(64 * line)) };
+        }
     }
-    let _ = words;
+    let _ = value;
 }

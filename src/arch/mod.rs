@@ -6,6 +6,8 @@
 #![allow(unsafe_code)]
 
 mod backend;
+mod carries;
+mod carryless;
 mod doubles;
 #[cfg(any(x86_kernels, neon_kernels))]
 mod float;
@@ -20,18 +22,21 @@ mod neon;
 mod no_radix52;
 #[cfg(feature = "std")]
 mod once;
-#[cfg(not(simd128_kernels))]
+#[cfg(not(any(x86_kernels, simd128_kernels)))]
 mod pair;
 mod portable;
 mod rows;
 #[cfg(simd128_kernels)]
 mod simd128;
 pub(crate) mod theory;
+mod unreduced;
 mod wide_product;
 #[cfg(x86_kernels)]
 mod x86;
 
 pub(crate) use backend::{Backend, Vectors, rows_token, with_doubles, with_lanes, with_roomy_lanes, with_rows};
+pub(crate) use carries::{add_with_carry, sub_with_borrow};
+pub(crate) use carryless::{Carryless, with_carryless};
 pub(crate) use doubles::Doubles;
 pub(crate) use lanes::{Constant, Field, Lanes, MAX_LANES, word_inverse};
 #[cfg(feature = "std")]
@@ -40,15 +45,16 @@ pub(crate) use loan::Loan;
 pub(crate) use no_radix52::Radix52;
 #[cfg(feature = "std")]
 pub(crate) use once::Once;
-#[cfg(not(simd128_kernels))]
+#[cfg(not(any(x86_kernels, simd128_kernels)))]
 pub(crate) use pair::Pair;
 pub(crate) use portable::Portable;
-pub(crate) use rows::{Rows, add_with_carry, by_chunks, mul_chunk, sub_mul_chunk, sub_with_borrow};
+pub(crate) use rows::{Rows, by_chunks, mul_chunk, sub_mul_chunk};
 #[cfg(simd128_kernels)]
 pub(crate) use simd128::Simd128 as Pair;
+pub(crate) use unreduced::{Partial, Unreduced};
 pub(crate) use wide_product::mul_wide;
 #[cfg(x86_kernels)]
-pub(crate) use x86::{Avx512 as Radix52, Roomy};
+pub(crate) use x86::{Avx512 as Radix52, Roomy, Sse2 as Pair};
 
 /// The longest operand, in limbs, that the [`Radix52`] kernels take.
 pub(crate) const RADIX52_MAX_LIMBS: usize = 832;

@@ -1,5 +1,7 @@
 //! What an instruction set may supply for schoolbook arithmetic on limbs, with plain Rust as the default.
 
+use super::carries::{add_with_carry, sub_with_borrow};
+use super::unreduced::{Partial, Unreduced};
 use super::wide_product::{BY_HALVES, row};
 
 /// Multiplication of a row of limbs by one limb. Both slices of a call have the same length.
@@ -15,6 +17,12 @@ pub(crate) trait Rows: Copy {
     fn divide_wide(self, high: u64, low: u64, divisor: u64) -> (u64, u64) {
         let quotient = ((u128::from(high) << 64 | u128::from(low)) / u128::from(divisor)) as u64;
         (quotient, low.wrapping_sub(quotient.wrapping_mul(divisor)))
+    }
+
+    /// Takes `limb` into a division by N ≤ 2 limbs. Returns the limb of the quotient that this closes, modulo B.
+    #[inline(always)]
+    fn take_in<const N: usize>(self, divisor: &Unreduced<N>, partial: &mut Partial<N>, limb: u64) -> u64 {
+        divisor.take_in(partial, limb)
     }
 
     /// `acc += a·m + carry`; returns the limb carried out.
@@ -121,8 +129,8 @@ fn add_mul_chunk<const N: usize>(acc: &mut [u64; N], a: &[u64; N], m: u64, carry
     }
     let (low, high) = mul_chunk(a, m, carry);
     let mut overflow = false;
-    for (limb, low) in acc.iter_mut().zip(low) {
-        (*limb, overflow) = add_with_carry(*limb, low, overflow);
+    for index in 0..N {
+        (acc[index], overflow) = add_with_carry(acc[index], low[index], overflow);
     }
     add_with_carry(high, 0, overflow).0
 }
@@ -135,8 +143,8 @@ pub(crate) fn sub_mul_chunk<const N: usize>(acc: &mut [u64; N], a: &[u64; N], m:
     }
     let (low, high) = mul_chunk(a, m, borrow);
     let mut overflow = false;
-    for (limb, low) in acc.iter_mut().zip(low) {
-        (*limb, overflow) = sub_with_borrow(*limb, low, overflow);
+    for index in 0..N {
+        (acc[index], overflow) = sub_with_borrow(acc[index], low[index], overflow);
     }
     add_with_carry(high, 0, overflow).0
 }
@@ -149,24 +157,10 @@ pub(crate) fn mul_chunk<const N: usize>(a: &[u64; N], m: u64, carry: u64) -> ([u
         high = row::<N, false>(&mut low, a, m, carry);
         return (low, high);
     }
-    for (low, &limb) in low.iter_mut().zip(a) {
-        let product = u128::from(limb) * u128::from(m);
-        (*low, overflow) = add_with_carry(product as u64, high, overflow);
+    for index in 0..N {
+        let product = u128::from(a[index]) * u128::from(m);
+        (low[index], overflow) = add_with_carry(product as u64, high, overflow);
         high = (product >> 64) as u64;
     }
     (low, add_with_carry(high, 0, overflow).0)
-}
-
-#[inline(always)]
-pub(crate) fn add_with_carry(a: u64, b: u64, carry: bool) -> (u64, bool) {
-    let (sum, first) = a.overflowing_add(b);
-    let (sum, second) = sum.overflowing_add(u64::from(carry));
-    (sum, first | second)
-}
-
-#[inline(always)]
-pub(crate) fn sub_with_borrow(a: u64, b: u64, borrow: bool) -> (u64, bool) {
-    let (difference, first) = a.overflowing_sub(b);
-    let (difference, second) = difference.overflowing_sub(u64::from(borrow));
-    (difference, first | second)
 }

@@ -120,7 +120,7 @@ pub(super) fn divide_magnitudes(
         }
     }
     match (want, prepared) {
-        (Want::Both, None) => limbs::div_rem_in(cx, q, r, a, b),
+        (Want::Both, None) => limbs::div_rem_inlined(cx, q, r, a, b),
         (Want::Quotient, None) => limbs::div_in(cx, q, a, b),
         (Want::Remainder, None) => limbs::rem_in(cx, r, a, b),
         (Want::Both, Some(divisor)) => divisor.div_rem(q, r, a),

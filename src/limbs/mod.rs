@@ -16,7 +16,7 @@ pub(crate) mod shape;
 mod two_adic;
 
 pub use div::Divisor;
-pub(crate) use div::{div_in, div_rem_in, rem_in};
+pub(crate) use div::{div_in, div_rem_in, div_rem_inlined, rem_in};
 pub use gcd::{extended_gcd, gcd, lcm, mod_inverse};
 pub(crate) use mul::mul_in;
 pub use pow::mod_pow;
@@ -47,7 +47,7 @@ pub fn div_rem(q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) -> Result<(),
     check_divisor(b)?;
     check_quotient(q, a, b)?;
     check_remainder(r, b)?;
-    div_rem_in(Context::current(), q, r, a, b)
+    div_rem_inlined(Context::current(), q, r, a, b)
 }
 
 /// The quotient of [`div_rem`] alone, with the same lengths and errors. It nearly always skips the last remainder.

@@ -139,10 +139,11 @@ impl Newton {
     /// let precisions = quorem::newton::Newton::default().precisions(3, 20);
     /// assert_eq!(precisions.collect::<Vec<_>>(), [3, 6, 12, 20]);
     /// ```
+    #[inline]
     pub fn precisions(self, seed: usize, target: usize) -> impl Iterator<Item = usize> {
         let target = target.max(1);
         let seed = seed.clamp(1, target);
-        let steps = usize::BITS - (target.div_ceil(seed) - 1).leading_zeros();
+        let steps = if seed == target { 0 } else { usize::BITS - (target.div_ceil(seed) - 1).leading_zeros() };
         (0..=steps).map(move |step| {
             let doubled = usize::try_from((seed as u128) << step).unwrap_or(usize::MAX);
             match self.schedule {
@@ -157,6 +158,7 @@ impl Newton {
     ///
     /// # Errors
     /// Whatever the backend returns.
+    #[inline(always)]
     pub fn run<B: Backend>(self, backend: &mut B, target: usize) -> Result<B::Approximation, Error> {
         self.try_run(backend, target)
     }
@@ -191,6 +193,7 @@ impl Newton {
     /// assert_eq!(Newton::default().try_run(&mut Inverse(3), 8), Ok(171));
     /// assert_eq!(Newton::default().try_run(&mut Inverse(6), 8), Err(Even(6)));
     /// ```
+    #[inline(always)]
     pub fn try_run<E, B: Backend<E>>(self, backend: &mut B, target: usize) -> Result<B::Approximation, E> {
         let seed = self.seed.unwrap_or_else(|| backend.seed_precision(target.max(1)));
         iterate(backend, self.precisions(seed, target), target, |backend, approximation, _, from, to| {
@@ -259,6 +262,7 @@ impl Newton {
 }
 
 /// The loop of Algorithms 1 and 3. `step` is given the index of the precision to reach, the one before, and that one.
+#[inline(always)]
 fn iterate<E, B: Backend<E>>(
     backend: &mut B,
     mut precisions: impl Iterator<Item = usize>,

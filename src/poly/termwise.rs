@@ -20,6 +20,7 @@ pub(super) fn multiply<R: Ring>(cx: &Context, ring: &R, terms: &mut [R::Elem], f
 }
 
 /// Returns how many of the terms it has done.
+#[cfg_attr(on_demand, inline)]
 fn multiply_vectors(cx: &Context, zn: &Zn, terms: &mut [u64], factors: &[u64]) -> usize {
     let Some(packed) = Packed::new(zn) else { return 0 };
     let done = terms.len() / MAX_NARROW_LANES * MAX_NARROW_LANES;

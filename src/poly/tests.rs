@@ -210,6 +210,38 @@ fn schoolbook_sums_fit_on_both_sides_of_one_word_two_words_and_one_reduction() {
     }
 }
 
+/// A quotient of −1s and a divisor of zeros under its top make the largest debts, and a leading coefficient of −1 or
+/// ±2^64 the largest weight on them.
+#[test]
+fn sums_in_tiles_fit_up_to_their_largest_modulus() {
+    let contexts = Context::all();
+    for len in [4, 8, 17, 20, 33, 40] {
+        let edge = (u64::MAX as f64 / (len + 8) as f64).cbrt() as u64;
+        for modulus in (edge - 4..=edge + 2).chain([(3 * edge / 2) | 1]) {
+            let ring = Zn::new(modulus).unwrap();
+            let radix = ring.add(&ring.reduce(u64::MAX), &1);
+            for leading in [modulus - 1, radix, modulus - radix].into_iter().filter(|x| ring.inverse(x).is_some()) {
+                for lower in [0, 1] {
+                    let b = [vec![lower; len - 1], vec![leading]].concat();
+                    check_division(&contexts, modulus, &vec![modulus - 1; len], &b, &[1]);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn packed_bits_divide_on_both_sides_of_each_word() {
+    let (contexts, mut random) = (Context::all(), Random(8));
+    let lens = [0, 1, 2, 3, 31, 32, 33, 62, 63, 64, 65, 127, 128, 129, 192];
+    for (q_len, degree) in lens.into_iter().flat_map(|q_len| lens.map(|degree| (q_len, degree))) {
+        let [mut q, mut b, r] = [q_len, degree, degree].map(|len| coeffs(&mut random, 2, len));
+        q.last_mut().into_iter().for_each(|top| *top = 1);
+        b.push(1);
+        check_division(&contexts, 2, &q, &b, &r);
+    }
+}
+
 /// A divisor is prepared for quotients of its own length. A longer one wraps around, and its sums are larger.
 #[test]
 fn a_prepared_divisor_takes_long_quotients_at_each_capacity() {

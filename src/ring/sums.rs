@@ -100,7 +100,7 @@ impl<const WORDS: u8> Sums<WORDS> {
     #[inline(always)]
     pub(crate) fn opposed_pair(&self, falling: &[u64], rising: &[u64]) -> [Sum; 2] {
         let (mut sums, mut lower) = ([[0; 3]; 2], rising[0]);
-        for (&x, &upper) in falling.iter().rev().zip(&rising[1..=falling.len()]) {
+        for (&x, &upper) in falling.iter().rev().zip(&rising[1..falling.len() + 1]) {
             self.add(&mut sums[0], x, lower);
             self.add(&mut sums[1], x, upper);
             lower = upper;

@@ -160,6 +160,8 @@ impl Thresholds {
 
     #[cfg(x86_kernels)]
     const AVX2: Self = Self {
+        word_unreduced: [12, 10],
+        word_chains: 136,
         vector_mul: 46,
         radix48_long: 60,
         square: 72,

@@ -17,6 +17,11 @@ pub(crate) struct Poly {
     pub(crate) vector_division: usize,
     /// That length times the quotient's, likewise.
     pub(crate) vector_work: usize,
+    /// The longest quotient and remainder of a division by tiles, if the modulus is small and odd.
+    pub(crate) tiles: usize,
+    /// Modulo 2, the longest seed of a series inverse, and the most for the shorter of the quotient and the divisor in a
+    /// division on packed bits.
+    pub(crate) packed_bits: usize,
     /// Length of a remainder that schoolbook division leaves to a product of its own.
     pub(crate) separate_remainder: [usize; 2],
     /// Length of both divisor and quotient for division through a series inverse. One may make up for the other.
@@ -87,6 +92,8 @@ impl Poly {
         unrolled: 16,
         vector_division: usize::MAX,
         vector_work: 450,
+        tiles: 0,
+        packed_bits: 6000,
         separate_remainder: [24, 48],
         newton: [40, 220],
         direct_block: [32, 24],
@@ -110,6 +117,8 @@ impl Poly {
         vector_columns: [4, 4],
         vector_sum: 100,
         vector_division: 6,
+        tiles: 40,
+        packed_bits: 100_000,
         separate_remainder: [16, 34],
         newton: [300, 200],
         transform: [200, 150],
@@ -152,6 +161,8 @@ impl Poly {
             unrolled: 3,
             vector_division: 2,
             vector_work: 12,
+            tiles: 20,
+            packed_bits: 200,
             separate_remainder: [5; 2],
             newton: [24, 2],
             direct_block: [11, 11],
@@ -168,6 +179,7 @@ impl Poly {
             ..Self::AVX2
         };
         let transforms = Self {
+            packed_bits: 1,
             newton: [2, 2],
             transform: [1, 1],
             series_seed: [1; 2],

@@ -40,6 +40,8 @@ pub(super) fn knobs(_backend: Backend) -> Vec<Knob> {
         knob!(poly.unrolled, 1..=16, 3..=16, every),
         knob!(poly.vector_division, 2..=20, 2..=20, |n| [div(MODULI[0], 1000, n)]),
         knob!(poly.vector_work, 100..=2000, 10..=50, |n| [div(MODULI[0], 2 * n, n), div(ONE_DIGIT, 2 * n, n)]),
+        knob!(poly.tiles, 8..=100, 16..=100, |n| [div(ONE_DIGIT, 2 * n, n), series(ONE_DIGIT, n)]),
+        knob!(poly.packed_bits, 1000..=400_000, 1000..=400_000, |n| [div(2, 2 * n, n)]),
         knob!(poly.vector_sum, 16..=512, 32..=512, |n| [series(WITH_ROOTS, n.next_power_of_two() + 1)]),
         knob!(poly.narrow.level, 20..=600, 300..=9000, every),
         knob!(poly.signed_level, 20..=900, 300..=9000, every),

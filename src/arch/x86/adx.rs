@@ -2,8 +2,8 @@
 
 use core::arch::asm;
 
-use crate::arch::Rows;
 use crate::arch::rows::band_steps;
+use crate::arch::{Partial, Rows, Unreduced};
 
 token! {
     /// Proof that the CPU has MULX and ADX.
@@ -273,6 +273,11 @@ impl Rows for Adx {
             *first = self.band_step(sums, eight, m, if ADD { *first } else { 0 });
         }
         self.band_pairs::<ADD>(sums, eight, out, long);
+    }
+
+    #[inline(always)]
+    fn take_in<const N: usize>(self, divisor: &Unreduced<N>, partial: &mut Partial<N>, limb: u64) -> u64 {
+        super::unreduced::take_in(self, divisor, partial, limb)
     }
 
     #[inline(always)]

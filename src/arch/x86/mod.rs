@@ -42,15 +42,20 @@ pub(super) mod digits;
 mod emulated;
 mod halved_tiles;
 mod mixed_radix;
+mod pclmul;
 mod roomy;
 mod scaled_division;
+mod sse2;
 pub(super) mod tiles;
+mod unreduced;
 
 pub(crate) use adx::Adx;
 pub(crate) use avx2::Avx2;
 pub(crate) use avx512::Avx512;
 pub(crate) use avx512f::Avx512f;
+pub(crate) use pclmul::Pclmul;
 pub(crate) use roomy::Roomy;
+pub(crate) use sse2::Sse2;
 
 /// Whether `div` takes under about 20 cycles, as it does from Ice Lake and from Zen 3. On older Intel CPUs it takes up
 /// to 90. The generations with the fast divider are also the first with VAES, which is how they are told.

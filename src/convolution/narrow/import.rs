@@ -42,9 +42,9 @@ pub(super) fn import<N: Narrow, const ROOM: u8, const REDUCE: bool>(
 #[inline(always)]
 fn residues<N: Narrow, const ROOM: u8, const REDUCE: bool>(field: Field<N, ROOM>, words: &[u64]) -> N::Vector {
     let halves = field.lanes.load_words(words);
-    if REDUCE {
+    if const { REDUCE } {
         field.reduce_word(halves)
-    } else if ROOM == SIGNED {
+    } else if const { ROOM == SIGNED } {
         field.tighten(halves.0)
     } else {
         halves.0
@@ -64,24 +64,35 @@ pub(super) fn rotate_columns<N: Narrow>(lanes: N, residues: &mut [u32], rows: us
     }
 }
 
-fn rotate<N: Narrow, const ROWS: usize>(lanes: N, residues: &mut [u32], back: bool) {
-    let residue = residues.len() / ROWS % ROWS;
-    let inverse = (1..ROWS).find(|inverse| inverse * residue % ROWS == 1).unwrap_or(1);
-    let turn = |column: usize| (column * if back { ROWS - inverse } else { inverse } % ROWS) as u32;
-    let (first, step): ([u32; MAX_NARROW_LANES], _) = (core::array::from_fn(turn), turn(N::LANES));
+/// How far each of the first columns turns, and how much further the one that is `lanes` columns on.
+#[inline(always)]
+fn turns(rows: usize, row_len: usize, lanes: usize, back: bool) -> ([u32; MAX_NARROW_LANES], u32) {
+    let inverse = (1..rows).find(|inverse| inverse * (row_len % rows) % rows == 1).unwrap_or(1);
+    let (unit, mut first) = (if back { rows - inverse } else { inverse } as u8, [0; MAX_NARROW_LANES]);
+    for column in 0..MAX_NARROW_LANES {
+        first[column] = (column as u8 * unit % rows as u8).into();
+    }
+    (first, (lanes as u8 * unit % rows as u8).into())
+}
 
+fn rotate<N: Narrow, const ROWS: usize>(lanes: N, residues: &mut [u32], back: bool) {
+    let (first, step) = turns(ROWS, residues.len() / ROWS, N::LANES, back);
     let mut vectors = N::vectors_mut(residues);
-    let len = vectors.len() / ROWS;
-    let mut rows: [_; ROWS] = core::array::from_fn(|_| vectors.split_off_mut(..len).unwrap_or_default());
+    let (len, mut rows) = (vectors.len() / ROWS, <[&mut [N::Vector]; 7]>::default());
+    for row in &mut rows[..ROWS] {
+        (*row, vectors) = vectors.split_at_mut(len);
+    }
     lanes.run(
         #[inline(always)]
         move || {
             let (mut turns, len) = (lanes.load(&first), rows[0].len());
-            assert!(rows.iter().all(|row| row.len() == len));
+            for row in 0..ROWS {
+                assert!(rows[row].len() == len);
+            }
             for column in 0..len {
                 let (mut x, mut left) = ([turns; ROWS], turns);
-                for (x, row) in x.iter_mut().zip(&rows) {
-                    *x = row[column];
+                for row in 0..ROWS {
+                    x[row] = rows[row][column];
                 }
                 for bit in (0..=ROWS.ilog2()).rev() {
                     let (before, by) = (x, lanes.splat(1 << bit));
@@ -90,8 +101,8 @@ fn rotate<N: Narrow, const ROWS: usize>(lanes: N, residues: &mut [u32], back: bo
                     }
                     left = lanes.fold(left, by);
                 }
-                for (&x, row) in x.iter().zip(&mut rows) {
-                    row[column] = x;
+                for row in 0..ROWS {
+                    rows[row][column] = x[row];
                 }
                 turns = lanes.fold(lanes.add(turns, lanes.splat(step)), lanes.splat(ROWS as u32));
             }

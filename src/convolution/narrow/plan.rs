@@ -73,6 +73,7 @@ macro_rules! with_rows_of {
 
 impl Plan {
     /// For words up to `largest`. The moduli must have the form for the rows of `len`. `None` if they lack the roots.
+    #[cfg_attr(on_demand, inline)]
     pub(crate) fn new(cx: &Context, len: usize, moduli: Moduli, largest: u64) -> Result<Option<Self>, Error> {
         let (row_len, list) = (1 << len.trailing_zeros(), moduli.list());
         let mut tables = [const { None }; MAX_PRIMES];
@@ -101,6 +102,7 @@ impl Plan {
         cx.forks(self.len / LANES_PER_WORD)
     }
 
+    #[cfg_attr(on_demand, inline)]
     pub(crate) fn transform(&self, cx: &Context, out: &mut [u32], operand: &[u64]) {
         for_chunks(self.forks(cx), out, self.len, |index, out| {
             with_rows_of!(self, cx, index, rows => rows.forward(out, operand));
@@ -114,6 +116,7 @@ impl Plan {
 
     /// Fills `out` with residues of `product`, signed if the primes are. Coefficient i of each prime is at `len` − i, counted from the start
     /// of that prime's room. `spare` has room for `len` residues, unless the product is a sum.
+    #[cfg_attr(on_demand, inline)]
     pub(crate) fn multiply(&self, cx: &Context, out: &mut [u32], spare: &mut [u32], product: Product<'_>) {
         let (kept, operand) = match product {
             Product::Sum(terms) => {

@@ -51,16 +51,17 @@ impl<'a, N: Narrow, const ROOM: u8> Sum<'a, N, ROOM> {
                 for (column, out) in out.iter_mut().enumerate() {
                     let mut sums = [lanes.splat_wide(0); WIDTH];
                     for [x, y] in factors {
-                        for ((sum, &x), &y) in sums.iter_mut().zip(&x[column]).zip(&y[column]) {
-                            *sum = lanes.add_wide(*sum, field.mul_wide(x, y));
+                        let (x, y) = (&x[column], &y[column]);
+                        for side in 0..WIDTH {
+                            sums[side] = lanes.add_wide(sums[side], field.mul_wide(x[side], y[side]));
                         }
                     }
-                    for (out, sum) in out.iter_mut().zip(sums) {
-                        let mut sum = field.reduce_sum(sum);
+                    for side in 0..WIDTH {
+                        let mut sum = field.reduce_sum(sums[side]);
                         if negative {
                             sum = field.tighten(field.sub(lanes.splat(0), sum));
                         }
-                        *out = if started { field.add(*out, sum) } else { sum };
+                        out[side] = if started { field.add(out[side], sum) } else { sum };
                     }
                 }
             },

@@ -43,6 +43,7 @@ impl Cached for Table {
 
 impl Table {
     /// For rows of up to `len` residues, a power of two that divides p − 1. `None` if no root of that order was found.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn new(backend: Backend, p: u32, len: usize) -> Result<Option<Self>, Error> {
         let Some(generator) = non_residue(p.into()) else { return Ok(None) };
         let prime = Prime::new(p);

@@ -5,23 +5,23 @@
 use crate::arch::{Field, Lanes};
 
 pub(super) type Twiddle<L> = <<L as Lanes>::Field as Field<L>>::Twiddle;
+type Twiddles<L> = [Twiddle<L>; 7];
+type Values<L> = [<L as Lanes>::Vector; 8];
 
-/// Splits the first `radix` values, which are loose. On doubles, three levels leave them fit only for the pointwise
+/// Splits the first `RADIX` values, which are loose. On doubles, three levels leave them fit only for the pointwise
 /// step, or for three levels more with `AGAIN` set.
 #[inline(always)]
-pub(super) fn forward<L: Lanes, const AGAIN: bool>(
+pub(super) fn forward<L: Lanes, const RADIX: usize, const AGAIN: bool>(
     field: L::Field,
-    radix: usize,
-    x: &mut [L::Vector],
-    w: &[Twiddle<L>],
+    x: &mut Values<L>,
+    w: &Twiddles<L>,
 ) {
     macro_rules! butterflies {
         ($reduce:tt: $($i:literal $j:literal $twiddle:literal),+) => {{
             $((x[$i], x[$j]) = field.forward::<$reduce>(x[$i], x[$j], w[$twiddle]);)+
         }};
     }
-    match radix {
-        1 => {}
+    match RADIX {
         2 => butterflies!(true: 0 1 0),
         4 => {
             butterflies!(true: 0 2 0);
@@ -40,22 +40,20 @@ pub(super) fn forward<L: Lanes, const AGAIN: bool>(
     }
 }
 
-/// Undoes [`forward`] up to a factor of `radix`, given the inverse twiddles. Values are tight and stay so; for three
+/// Undoes [`forward`] up to a factor of `RADIX`, given the inverse twiddles. Values are tight and stay so; for three
 /// levels they must be fully reduced, as a convolution leaves them, unless `AGAIN` is set.
 #[inline(always)]
-pub(super) fn inverse<L: Lanes, const AGAIN: bool>(
+pub(super) fn inverse<L: Lanes, const RADIX: usize, const AGAIN: bool>(
     field: L::Field,
-    radix: usize,
-    x: &mut [L::Vector],
-    w: &[Twiddle<L>],
+    x: &mut Values<L>,
+    w: &Twiddles<L>,
 ) {
     macro_rules! butterflies {
         ($reduce:tt: $($i:literal $j:literal $twiddle:literal),+) => {{
             $((x[$i], x[$j]) = (field.add::<$reduce>(x[$i], x[$j]), field.mul(field.sub(x[$i], x[$j]), w[$twiddle]));)+
         }};
     }
-    match radix {
-        1 => {}
+    match RADIX {
         2 => butterflies!(true: 0 1 0),
         4 => {
             butterflies!(false: 0 1 1, 2 3 2);
@@ -74,11 +72,25 @@ pub(super) fn inverse<L: Lanes, const AGAIN: bool>(
     }
 }
 
-/// [`forward`] on block 0 with `radix` 2 or 4, where every twiddle but the last is 1. The values are tight or freshly
+/// [`forward`] or [`inverse`] on as many values as there are lanes. The way back is not from a convolution.
+#[inline(always)]
+pub(super) fn across_lanes<L: Lanes, const FORWARD: bool>(field: L::Field, x: &mut Values<L>, w: &Twiddles<L>) {
+    match const { L::LANES as isize * if FORWARD { 1 } else { -1 } } {
+        8 => forward::<L, 8, false>(field, x, w),
+        4 => forward::<L, 4, false>(field, x, w),
+        2 => forward::<L, 2, false>(field, x, w),
+        -2 => inverse::<L, 2, true>(field, x, w),
+        -4 => inverse::<L, 4, true>(field, x, w),
+        -8 => inverse::<L, 8, true>(field, x, w),
+        _ => {}
+    }
+}
+
+/// [`forward`] on block 0 with `RADIX` 2 or 4, where every twiddle but the last is 1. The values are tight or freshly
 /// imported, and the first comes out tight.
 #[inline(always)]
-pub(super) fn forward_first<L: Lanes>(field: L::Field, radix: usize, x: &mut [L::Vector], w: &[Twiddle<L>]) {
-    if radix == 2 {
+pub(super) fn forward_first<L: Lanes, const RADIX: usize>(field: L::Field, x: &mut Values<L>, w: &Twiddles<L>) {
+    if const { RADIX == 2 } {
         let difference = field.sub(x[0], x[1]);
         // A roomy residue is loose only near the middle of its range, where a difference lies.
         (x[0], x[1]) =
@@ -90,15 +102,15 @@ pub(super) fn forward_first<L: Lanes>(field: L::Field, radix: usize, x: &mut [L:
     (x[0], x[1]) = (field.add::<false>(even, odd), field.sub(even, odd));
 }
 
-/// [`inverse`] on block 0 with `radix` 2 or 4.
+/// [`inverse`] on block 0 with `RADIX` 2 or 4.
 #[inline(always)]
-pub(super) fn inverse_first<L: Lanes>(field: L::Field, radix: usize, x: &mut [L::Vector], w: &[Twiddle<L>]) {
+pub(super) fn inverse_first<L: Lanes, const RADIX: usize>(field: L::Field, x: &mut Values<L>, w: &Twiddles<L>) {
     macro_rules! untwiddled {
         ($reduce:literal: $($i:literal $j:literal),+) => {{
             $((x[$i], x[$j]) = (field.add::<$reduce>(x[$i], x[$j]), field.tighten(field.sub(x[$i], x[$j])));)+
         }};
     }
-    if radix == 2 {
+    if const { RADIX == 2 } {
         return untwiddled!(true: 0 1);
     }
     untwiddled!(false: 0 1);
@@ -114,12 +126,13 @@ pub(super) fn shared_twiddles<L: Lanes>(
     radix: usize,
     table: &[u64],
     block: usize,
-) -> [Twiddle<L>; 7] {
+) -> Twiddles<L> {
     let mut twiddles = [field.twiddle(lanes.splat(0)); 7];
     for level in 0..radix.ilog2() {
         let count = 1 << level;
-        for (twiddle, &word) in twiddles[count - 1..].iter_mut().zip(&table[block << level..][..count]) {
-            *twiddle = field.twiddle(lanes.splat(word));
+        let words = &table[block << level..][..count];
+        for index in 0..count {
+            twiddles[count - 1 + index] = field.twiddle(lanes.splat(words[index]));
         }
     }
     twiddles

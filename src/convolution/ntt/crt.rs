@@ -142,13 +142,14 @@ fn next_digit<L: Lanes, const I: usize>(lanes: L, rows: &mut [&mut [u64]]) {
     let field = L::Field::new(lanes, family(L::Field::ROOMY)[I]);
     let row = L::vectors_mut(row);
     let mut digits: [&[L::Vector]; I] = [&[]; I];
-    for (digits, known) in digits.iter_mut().zip(&*known) {
-        *digits = &L::vectors(known)[..row.len()];
+    for index in 0..I {
+        digits[index] = &L::vectors(known[index])[..row.len()];
     }
     for (column, x) in row.iter_mut().enumerate() {
         let mut value = *x;
-        for (digits, inverse) in digits.iter().zip(const { inverses(family(L::Field::ROOMY))[I] }) {
-            value = field.mul(field.sub(value, field.import_small(digits[column])), field.constant(inverse));
+        for index in 0..I {
+            let inverse = field.constant(const { &inverses(family(L::Field::ROOMY))[I] }[index]);
+            value = field.mul(field.sub(value, field.import_small(digits[index][column])), inverse);
         }
         *x = field.export(value);
     }

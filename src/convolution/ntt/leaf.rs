@@ -121,7 +121,7 @@ impl<L: Lanes> Leaves<'_, L> {
                         for row in 1..L::LANES {
                             x[row] = rows[row][column];
                         }
-                        butterflies::forward::<L, false>(field, L::LANES, &mut x, &w);
+                        butterflies::across_lanes::<L, true>(field, &mut x, &w);
                         lanes.transpose(&mut x);
                         square.copy_from_slice(&x[..L::LANES]);
                     }
@@ -145,7 +145,7 @@ impl<L: Lanes> Leaves<'_, L> {
                         let mut x = [square[0]; MAX_LANES];
                         x[..L::LANES].copy_from_slice(square);
                         lanes.transpose(&mut x);
-                        butterflies::inverse::<L, true>(field, L::LANES, &mut x, &w);
+                        butterflies::across_lanes::<L, false>(field, &mut x, &w);
                         for row in 0..L::LANES {
                             rows[row][column] = x[row];
                         }
@@ -171,11 +171,11 @@ impl<L: Lanes> Leaves<'_, L> {
                     x[row] = rows[row][term];
                 }
                 if const { !FORWARD } {
-                    butterflies::inverse::<L, false>(field, 8, &mut x, &w);
+                    butterflies::inverse::<L, 8, false>(field, &mut x, &w);
                 } else if const { L::LANES == 8 } {
-                    butterflies::forward::<L, true>(field, 8, &mut x, &w);
+                    butterflies::forward::<L, 8, true>(field, &mut x, &w);
                 } else {
-                    butterflies::forward::<L, false>(field, 8, &mut x, &w);
+                    butterflies::forward::<L, 8, false>(field, &mut x, &w);
                 }
                 for row in 0..8 {
                     rows[row][term] = x[row];
@@ -204,9 +204,11 @@ impl<L: Lanes> Leaves<'_, L> {
             || {
                 let (field, words) = (*self.field, self.words(&self.table.forward));
                 let (first, kept) = (first.as_chunks::<M>().0, kept.as_chunks::<M>().0);
-                for (position, (factor, other)) in x.as_chunks_mut::<M>().0.iter_mut().zip(kept).enumerate() {
-                    kept.get(position + 8).into_iter().for_each(|next| prefetch(next));
-                    first.get(position + 8).into_iter().for_each(|next| prefetch(next));
+                let x = x.as_chunks_mut::<M>().0;
+                for position in 0..x.len().min(kept.len()) {
+                    let (factor, other) = (&mut x[position], &kept[position]);
+                    prefetch(kept.get(position + 8));
+                    prefetch(first.get(position + 8));
                     let twist = field.twiddle(words[position / 8][3 + position / 2 % 4]);
                     let mut product = *first.get(position).unwrap_or(factor);
                     field.convolve(&mut product, other, if position % 2 == 0 { twist } else { field.negate(twist) });

@@ -29,6 +29,12 @@ fn reference(x: &mut [u64], w: &[u64], p: u64, forward: bool) {
     }
 }
 
+fn padded<V: Copy>(x: &mut [V], network: impl Fn(&mut [V; 8])) {
+    let mut all = core::array::from_fn(|index| x[index % x.len()]);
+    network(&mut all);
+    x.copy_from_slice(&all[..x.len()]);
+}
+
 /// Thirteen forward networks, the last ones of three levels, a convolution of degree 7, and the way back, with no
 /// reduction but the backend's own. Twiddles need not be roots for the ranges to hold.
 fn stress<L: Lanes>(lanes: L, p: u64, random: &mut Random) {
@@ -50,12 +56,17 @@ fn stress<L: Lanes>(lanes: L, p: u64, random: &mut Random) {
         exact.rotate_left(turn);
         for (x, exact) in x.chunks_mut(radix).zip(exact.chunks_mut(radix)) {
             let (w, expanded) = twiddles(random);
-            match (forward, again) {
-                (true, false) => butterflies::forward::<L, false>(field, radix, x, &expanded),
-                (true, true) => butterflies::forward::<L, true>(field, radix, x, &expanded),
-                (false, false) => butterflies::inverse::<L, false>(field, radix, x, &expanded),
-                (false, true) => butterflies::inverse::<L, true>(field, radix, x, &expanded),
-            }
+            let network = match (radix, forward, again) {
+                (4, true, false) => butterflies::forward::<L, 4, false>,
+                (8, true, false) => butterflies::forward::<L, 8, false>,
+                (8, true, true) => butterflies::forward::<L, 8, true>,
+                (8, false, false) => butterflies::inverse::<L, 8, false>,
+                (2, false, true) => butterflies::inverse::<L, 2, true>,
+                (4, false, true) => butterflies::inverse::<L, 4, true>,
+                (8, false, true) => butterflies::inverse::<L, 8, true>,
+                _ => unreachable!(),
+            };
+            padded(x, |x| network(field, x, &expanded));
             reference(exact, &w, p, forward);
         }
     };
@@ -68,7 +79,8 @@ fn stress<L: Lanes>(lanes: L, p: u64, random: &mut Random) {
     let (radix, (mut w, expanded)) = ([2, 4][random.below(2)], twiddles(random));
     w[..2].fill(1);
     for (x, exact) in x.chunks_mut(radix).zip(exact.chunks_mut(radix)) {
-        butterflies::forward_first::<L>(field, radix, x, &expanded);
+        let network = if radix == 2 { butterflies::forward_first::<L, 2> } else { butterflies::forward_first::<L, 4> };
+        padded(x, |x| network(field, x, &expanded));
         reference(exact, &w, p, true);
         (x[0], exact[0]) = (x[1], exact[1]);
     }

@@ -182,22 +182,26 @@ impl<'a, L: Lanes> Transform<'a, L> {
                     assert!(rows[part].len() == len);
                 }
                 for column in 0..len {
-                    let mut x = [self.lanes.splat(0); RADIX];
+                    let mut x = [self.lanes.splat(0); 8];
                     for part in 0..RADIX {
-                        match if const { FORWARD && FIRST } { sources[part] } else { None } {
-                            None => x[part] = rows[part][column],
-                            Some([]) => {}
-                            Some(words) => x[part] = field.import(self.lanes.load(&words[column * L::LANES..])),
+                        if const { FORWARD && FIRST }
+                            && let Some(words) = sources[part]
+                        {
+                            if !words.is_empty() {
+                                x[part] = field.import(self.lanes.load(&words[column * L::LANES..]));
+                            }
+                        } else {
+                            x[part] = rows[part][column];
                         }
                     }
                     if const { FORWARD && FIRST } {
-                        butterflies::forward_first::<L>(field, RADIX, &mut x, &w);
+                        butterflies::forward_first::<L, RADIX>(field, &mut x, &w);
                     } else if const { FORWARD } {
-                        butterflies::forward::<L, false>(field, RADIX, &mut x, &w);
+                        butterflies::forward::<L, RADIX, false>(field, &mut x, &w);
                     } else if const { FIRST } {
-                        butterflies::inverse_first::<L>(field, RADIX, &mut x, &w);
+                        butterflies::inverse_first::<L, RADIX>(field, &mut x, &w);
                     } else {
-                        butterflies::inverse::<L, false>(field, RADIX, &mut x, &w);
+                        butterflies::inverse::<L, RADIX, false>(field, &mut x, &w);
                     }
                     for part in 0..RADIX {
                         rows[part][column] = x[part];

@@ -46,6 +46,7 @@ enum Inner {
 
 impl Plan {
     /// The plan for an offer that was made for this modulus and context.
+    #[cfg_attr(on_demand, inline)]
     pub(crate) fn new(cx: &Context, modulus: &Modulus, offer: Offer) -> Result<Self, Error> {
         let (period, products) = (offer.period, offer.choice.products);
         let make = |engine: Engine| match engine {
@@ -69,6 +70,7 @@ impl Plan {
         matches!(self.inner, Inner::Complex(_))
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn inner(&self) -> &dyn Convolution {
         match &self.inner {
             Inner::Narrow(plan) => plan,
@@ -79,14 +81,17 @@ impl Plan {
 }
 
 impl Convolution for Plan {
+    #[cfg_attr(on_demand, inline)]
     fn period(&self) -> usize {
         self.inner().period()
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn keep(&self, cx: &Context, operand: &[u64]) -> Result<Spectrum, Error> {
         self.inner().keep(cx, operand)
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn window<'w>(
         &self,
         cx: &Context,

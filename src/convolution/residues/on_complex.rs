@@ -76,6 +76,7 @@ impl Plan {
     }
 
     /// The digits of `operand`, in `room`, which is as long as the transform has words.
+    #[cfg_attr(on_demand, inline)]
     fn digits<'a>(&self, cx: &Context, operand: &[u64], room: &'a mut [u64]) -> Result<Digits<'a>, Error> {
         let (n, period, mut folded) = (self.modulus.value, self.period(), Buffer::default());
         let mut operand = operand;
@@ -143,10 +144,12 @@ impl Convolution for Plan {
         self.layout.period()
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn keep(&self, cx: &Context, operand: &[u64]) -> Result<Spectrum, Error> {
         self.plan.keep(cx, self.digits(cx, operand, &mut Buffer::new(self.layout.words)?)?, operand.len())
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn window<'w>(
         &self,
         cx: &Context,

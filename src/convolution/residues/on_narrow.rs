@@ -28,6 +28,7 @@ enum Finish {
 
 impl Plan {
     /// `None` if the moduli lack the roots.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn new(cx: &Context, modulus: &Modulus, period: usize, moduli: Moduli) -> Result<Option<Self>, Error> {
         let Some(plan) = narrow::Plan::new(cx, period, moduli, modulus.value - 1)? else { return Ok(None) };
         let finish = match moduli {
@@ -97,12 +98,14 @@ impl Convolution for Plan {
         self.plan.len
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn keep(&self, cx: &Context, operand: &[u64]) -> Result<Spectrum, Error> {
         let mut words = Buffer::new(self.plan.count * self.plan.len / 2)?;
         self.plan.transform(cx, halves_mut(&mut words), operand);
         Ok(Spectrum { words, len: operand.len() })
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn window<'w>(
         &self,
         cx: &Context,

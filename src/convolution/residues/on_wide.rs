@@ -50,6 +50,7 @@ impl Convolution for Plan {
         self.plan.spectrum(cx, operand)
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn window<'w>(
         &self,
         cx: &Context,

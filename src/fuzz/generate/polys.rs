@@ -10,13 +10,16 @@ use crate::fuzz::operation::Shape;
 use crate::fuzz::oracle::poly::Modulus;
 
 /// Primes with many roots of unity or few, composites that only look as if they had them, and the ends of the range.
-const KNOWN_MODULI: [u64; 25] = [
+const KNOWN_MODULI: [u64; 27] = [
     2,
     3,
     10,
     641,
     65_521,
     65_537,
+    // The last moduli that tiles of up to 8 and up to 20 terms take.
+    1_048_575,
+    870_135,
     // The last primes with many roots before the arithmetic on 32-bit lanes changes, and the first after.
     246_415_361,
     249_561_089,

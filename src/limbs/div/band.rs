@@ -38,7 +38,7 @@ pub(super) fn div_rem(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], 
 #[inline(always)]
 fn subtract<const N: usize>(rows: impl Rows, q: &[u64], r: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     let (Some(band), (low, top)) = (q.first_chunk::<N>(), r.split_at_mut(b.len() - N - 1)) else { unreachable!() };
-    let (top, mut pending, mut borrow, mut carry) = (&mut top[..=N], *band, false, false);
+    let (top, mut pending, mut borrow, mut carry) = (&mut top[..N + 1], *band, false, false);
     for ((out, &limb), &m) in low.iter_mut().zip(a).zip(b) {
         *out = rows.band_step(&mut pending, band, !m, limb);
     }

@@ -13,12 +13,17 @@ use crate::trace::Path;
 /// While the divisor and the quotient are both shorter than this, nothing is worth preparing.
 const SHORT: usize = 18;
 
-#[inline]
 pub(crate) fn div_rem_in(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+    div_rem_general(cx, q, r, a, b, None)
+}
+
+/// [`div_rem_in`], for the callers to which a call more would matter.
+#[inline]
+pub(crate) fn div_rem_inlined(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     div_rem_with(cx, q, r, a, b, None)
 }
 
-/// As [`div_rem_in`], with the divisor's head if it is known.
+/// As [`div_rem_inlined`], with the divisor's head if it is known.
 #[inline(always)]
 pub(super) fn div_rem_with(
     cx: &Context,
@@ -29,14 +34,15 @@ pub(super) fn div_rem_with(
     head: Option<Head>,
 ) -> Result<(), Error> {
     debug_assert!(q.len() == (a.len() + 1).saturating_sub(b.len()) && r.len() == b.len());
-    if b.len() < SHORT && q.len() < SHORT || b.len() == 1 {
-        classical::inlined(cx, q, r, a, b, head)
-    } else {
-        div_rem_general(cx, q, r, a, b, head)
-    }
+    if is_short(q, b) { classical::inlined(cx, q, r, a, b, head) } else { div_rem_general(cx, q, r, a, b, head) }
 }
 
-fn div_rem_general(
+#[inline(always)]
+fn is_short(q: &[u64], b: &[u64]) -> bool {
+    b.len() < SHORT && q.len() < SHORT || b.len() == 1
+}
+
+pub(super) fn div_rem_general(
     cx: &Context,
     q: &mut [u64],
     r: &mut [u64],
@@ -44,7 +50,7 @@ fn div_rem_general(
     b: &[u64],
     head: Option<Head>,
 ) -> Result<(), Error> {
-    match prepare_once(cx, b, q.len(), true)? {
+    match if is_short(q, b) { None } else { prepare_once(cx, b, q.len(), true)? } {
         Some(blocks) => blocks.div_rem(cx, q, r, a, b),
         None => classical::div_rem(cx, q, r, a, b, head),
     }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::blocks::Blocks;
-use super::dispatch::{div_in, div_rem_with, rem_in};
+use super::dispatch::{div_in, div_rem_general, div_rem_with, rem_in};
 use super::head::Head;
 use super::method::{Job, Method};
 use crate::Error;
@@ -80,6 +80,14 @@ impl Divisor {
         match self.blocks(q.len()) {
             Some(blocks) => blocks.div_rem(&self.cx, q, r, a, &self.limbs),
             None => div_rem_with(&self.cx, q, r, a, &self.limbs, self.head),
+        }
+    }
+
+    /// [`Divisor::div_rem`] as a call, on lengths that are known to be right.
+    pub(crate) fn divide(&self, q: &mut [u64], r: &mut [u64], a: &[u64]) -> Result<(), Error> {
+        match self.blocks(q.len()) {
+            Some(blocks) => blocks.div_rem(&self.cx, q, r, a, &self.limbs),
+            None => div_rem_general(&self.cx, q, r, a, &self.limbs, self.head),
         }
     }
 

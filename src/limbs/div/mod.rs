@@ -30,7 +30,7 @@ mod two_limbs;
 mod head;
 mod unreduced;
 
-pub(crate) use dispatch::{div_in, div_rem_in, estimate_in, rem_in};
+pub(crate) use dispatch::{div_in, div_rem_in, div_rem_inlined, estimate_in, rem_in};
 pub use divisor::Divisor;
 pub(crate) use estimate::MAX_ERROR as MAX_ESTIMATE_ERROR;
 #[allow(unused_imports)]

@@ -3,10 +3,10 @@
 use core::hint::select_unpredictable;
 use core::iter::zip;
 
-use super::unreduced::Unreduced;
-use crate::arch::{Rows, word_inverse};
+use super::unreduced;
+use crate::arch::{Rows, Unreduced, word_inverse};
 use crate::thresholds::Thresholds;
-use crate::word::{OneWord, add_product, funnel_left, funnel_right, mul_wide, split};
+use crate::word::{OneWord, Shifter, add_product, funnel_left, funnel_right, mul_wide, split};
 
 /// Quotient limbs in flight at once.
 const CHAINS: usize = 4;
@@ -23,7 +23,7 @@ pub(super) fn div_rem(rows: impl Rows, thresholds: &Thresholds, q: &mut [u64], a
         })
     } else if a.len() < thresholds.word_chains.max(4 * CHAINS) {
         let word = Word::new(rows, fast, divisor);
-        let quick = if a.len() < thresholds.word_unreduced[0] { None } else { unreduced(q, a, word) };
+        let quick = if a.len() < thresholds.word_unreduced[0] { None } else { unreduced(rows, q, a, word) };
         quick.unwrap_or_else(
             #[inline(always)]
             || by_steps(q, a, word),
@@ -75,9 +75,9 @@ impl Word {
 
 #[inline(always)]
 fn by_steps(q: &mut [u64], a: &[u64], Word { shift, normalised }: Word) -> u64 {
-    let (q, mut index) = (&mut q[..a.len()], a.len() - 1);
-    let high = funnel_left(0, a[index], shift);
-    let mut remainder = funnel_left(a[index], if index > 0 { a[index - 1] } else { 0 }, shift);
+    let (q, mut index, mut shifter) = (&mut q[..a.len()], a.len() - 1, Shifter::new(shift));
+    let high = shifter.above(a[index]);
+    let mut remainder = shifter.above(if index > 0 { a[index - 1] } else { 0 });
     // More often than not the top limb of the quotient is 0 or 1, and needs no step.
     (q[index], remainder) = if high == 0 {
         let fits = remainder >= normalised.divisor;
@@ -87,26 +87,31 @@ fn by_steps(q: &mut [u64], a: &[u64], Word { shift, normalised }: Word) -> u64 {
     };
     while index > 1 {
         index -= 1;
-        (q[index], remainder) = normalised.div_rem(remainder, funnel_left(a[index], a[index - 1], shift));
+        (q[index], remainder) = normalised.div_rem(remainder, shifter.above(a[index - 1]));
     }
     if index == 1 {
-        (q[0], remainder) = normalised.div_rem(remainder, a[0] << shift);
+        (q[0], remainder) = normalised.div_rem(remainder, shifter.kept);
     }
     remainder >> shift
 }
 
-fn unreduced(q: &mut [u64], a: &[u64], Word { shift, normalised }: Word) -> Option<u64> {
-    let divisor =
-        Unreduced { divisor: [normalised.divisor], reciprocal: normalised.reciprocal, rest: [normalised.rest() + 1] };
-    divisor
-        .div_rem(
-            q,
-            a,
-            shift,
-            #[inline(always)]
-            |[high], low| normalised.div_rem(high, low),
-        )
-        .map(|remainder| remainder >> shift)
+#[inline(always)]
+fn unreduced(rows: impl Rows, q: &mut [u64], a: &[u64], Word { shift, normalised }: Word) -> Option<u64> {
+    rows.enter(
+        #[inline(always)]
+        move || {
+            let OneWord { divisor, reciprocal } = normalised;
+            let divisor = Unreduced { divisor: [divisor], reciprocal, rest: [normalised.rest() + 1] };
+            unreduced::div_rem(
+                rows,
+                &divisor,
+                (q, a, shift),
+                #[inline(always)]
+                |[high], low| normalised.div_rem(high, low),
+            )
+            .map(|remainder| remainder >> shift)
+        },
+    )
 }
 
 /// Finds the remainder at the foot of each of a few segments, and then runs their quotients upwards side by side.
@@ -185,8 +190,9 @@ impl Folded {
     fn append(&mut self, chunks: &[[u64; 4]]) {
         for chunk in chunks.iter().rev() {
             let [low, middle, high] = core::mem::replace(&mut self.sum, [chunk[0], chunk[1], 0]);
-            for (limb, power) in [chunk[2], chunk[3], low, middle, high].into_iter().zip(self.powers) {
-                add_product(&mut self.sum, limb, power);
+            let limbs = [chunk[2], chunk[3], low, middle, high];
+            for index in 0..limbs.len() {
+                add_product(&mut self.sum, limbs[index], self.powers[index]);
             }
         }
     }

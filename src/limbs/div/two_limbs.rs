@@ -2,8 +2,8 @@
 
 use core::hint::select_unpredictable;
 
-use super::unreduced::Unreduced;
-use crate::arch::Rows;
+use super::unreduced;
+use crate::arch::{Rows, Unreduced};
 use crate::thresholds::Thresholds;
 use crate::word::{OneWord, funnel_left, funnel_right, mul_add_wide, mul_wide, rare, split, wide};
 
@@ -12,8 +12,10 @@ use crate::word::{OneWord, funnel_left, funnel_right, mul_add_wide, mul_wide, ra
 pub(super) fn div_rem(rows: impl Rows, thresholds: &Thresholds, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) {
     let fast = thresholds.fast_divider;
     if q.len() >= thresholds.word_reciprocal[1] {
-        if q.len() < thresholds.word_unreduced[1] || !unreduced(rows, fast, q, r, a, b) {
-            by_reciprocal(rows, fast, q, r, a, b);
+        let (divisor, shift) = normalised(b);
+        let prepared = (divisor, shift, reciprocal(OneWord::with(rows, fast, split(divisor).0), divisor as u64));
+        if q.len() < thresholds.word_unreduced[1] || !unreduced(rows, q, r, a, prepared) {
+            by_reciprocal(q, r, a, prepared);
         }
     } else if fast {
         let high = split(normalised(b).0).0;
@@ -58,10 +60,11 @@ fn normalised(b: &[u64]) -> (u128, u32) {
     (wide(funnel_left(b[1], b[0], shift), b[0] << shift), shift)
 }
 
+/// The normalised divisor, its shift and its reciprocal.
+type Prepared = (u128, u32, u64);
+
 #[inline(always)]
-fn by_reciprocal(rows: impl Rows, fast_divider: bool, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) {
-    let (divisor, shift) = normalised(b);
-    let reciprocal = reciprocal(OneWord::with(rows, fast_divider, split(divisor).0), divisor as u64);
+fn by_reciprocal(q: &mut [u64], r: &mut [u64], a: &[u64], (divisor, shift, reciprocal): Prepared) {
     by_steps(
         q,
         r,
@@ -74,18 +77,16 @@ fn by_reciprocal(rows: impl Rows, fast_divider: bool, q: &mut [u64], r: &mut [u6
 
 /// Returns false if it gives up.
 #[inline(always)]
-fn unreduced(rows: impl Rows, fast_divider: bool, q: &mut [u64], r: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+fn unreduced(rows: impl Rows, q: &mut [u64], r: &mut [u64], a: &[u64], (divisor, shift, reciprocal): Prepared) -> bool {
     rows.enter(
         #[inline(always)]
         move || {
-            let (divisor, shift) = normalised(b);
-            let reciprocal = reciprocal(OneWord::with(rows, fast_divider, split(divisor).0), divisor as u64);
             let limbs = |value: u128| [value as u64, (value >> 64) as u64];
             let rest = limbs(divisor.wrapping_mul(wide(1, reciprocal)).wrapping_neg());
-            let remainder = Unreduced { divisor: limbs(divisor), reciprocal, rest }.div_rem(
-                q,
-                a,
-                shift,
+            let remainder = unreduced::div_rem(
+                rows,
+                &Unreduced { divisor: limbs(divisor), reciprocal, rest },
+                (q, a, shift),
                 #[inline(always)]
                 |[middle, high], low| reciprocal_step(reciprocal, wide(high, middle), low, divisor),
             );
@@ -102,7 +103,7 @@ fn by_steps(
     (divisor, shift): (u128, u32),
     step: impl Fn(u128, u64) -> (u64, u128),
 ) {
-    let a = &a[..=q.len()];
+    let a = &a[..q.len() + 1];
     let (mut next, top) = (a[q.len() - 1], a[q.len()]);
     let mut remainder = wide(funnel_left(0, top, shift), funnel_left(top, next, shift));
     let mut len = q.len();

@@ -5,7 +5,6 @@ use crate::carry::trimmed;
 use crate::word::{funnel_left, mul_wide};
 
 /// Turns the limbs of a number under `base^x.len()` into its chunks.
-#[inline]
 pub(super) fn split(radix: &Radix, x: &mut [u64]) {
     if radix.radix == 10 { split_by(&DECIMAL, x) } else { split_by(radix, x) }
 }
@@ -52,7 +51,6 @@ pub(super) fn divide_by_base(radix: &Radix, high: u64, low: u64) -> (u64, u64) {
 }
 
 /// Turns chunks into limbs by Horner's rule. The value so far lies above the next chunk and moves down as it grows.
-#[inline]
 pub(super) fn join(radix: &Radix, x: &mut [u64]) {
     for start in (0..x.len().saturating_sub(1)).rev() {
         let value = &mut x[start..];

@@ -93,7 +93,7 @@ fn split_block(power: &Power, divisor: &Divisor, block: &mut [u64], work: &mut B
         return Ok(());
     }
     let (remainder, quotient) = work.at_least(dividend.len() + 1)?.split_at_mut(power.limbs.len());
-    divisor.div_rem(quotient, remainder, dividend)?;
+    divisor.divide(quotient, remainder, dividend)?;
     let (low, high) = block.split_at_mut(power.width);
     copy_padded(&mut low[power.zeros..], remainder);
     copy_padded(high, trimmed(quotient));

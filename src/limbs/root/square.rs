@@ -76,7 +76,7 @@ fn fixed<const N: usize>(
     remainder: Option<&mut [u64]>,
     a: &[u64],
 ) {
-    let (scaled, root) = (&mut [0; 2 * FIXED_MAX + 1][..=2 * N], &mut root[..N]);
+    let (scaled, root) = (&mut [0; 2 * FIXED_MAX + 1][..2 * N + 1], &mut root[..N]);
     let scale = Scale::up(scaled, a, N);
     schoolbook::sqrt_rem(rows, fast_divider, root, scaled);
     scale.down(rows, root, remainder, scaled);
@@ -117,7 +117,7 @@ impl Scale {
     fn down(self, rows: impl Rows, root: &mut [u64], remainder: Option<&mut [u64]>, scaled: &mut [u64]) {
         let (len, bits) = (root.len(), self.shift / 2 + 32 * u32::from(self.padded));
         if len > FIXED_MAX && bits == 0 {
-            return remainder.into_iter().for_each(|remainder| remainder.copy_from_slice(&scaled[..=len]));
+            return remainder.into_iter().for_each(|remainder| remainder.copy_from_slice(&scaled[..len + 1]));
         }
         if let Some(remainder) = remainder {
             let (excess, mut top) = (root[0] & ((1 << bits) - 1), u128::from(scaled[len]));
@@ -126,9 +126,9 @@ impl Scale {
             }
             (scaled[len + 1], scaled[len]) = split(top);
             if self.padded {
-                shift_right(&mut remainder[..=len], &scaled[1..len + 2], self.shift);
+                shift_right(&mut remainder[..len + 1], &scaled[1..len + 2], self.shift);
             } else {
-                shift_right(&mut remainder[..=len], &scaled[..=len], self.shift);
+                shift_right(&mut remainder[..len + 1], &scaled[..len + 1], self.shift);
             }
         }
         let mut above = 0;
@@ -162,19 +162,19 @@ impl SquareRoot<'_> {
                 div_in(cx, q, &rest[d..], twice)?;
             } else {
                 spare.copy_from_slice(&rest[d..]);
-                div_rem_in(cx, q, &mut rest[d..=to], spare, twice)?;
+                div_rem_in(cx, q, &mut rest[d..to + 1], spare, twice)?;
             }
             if q[d] != 0 {
                 no_carry(sub_limb(q, 1));
-                no_carry(!wraps && add_assign(&mut rest[d..=to], twice));
+                no_carry(!wraps && add_assign(&mut rest[d..to + 1], twice));
             }
             let (q, square) = (&q[..d], &mut spare[..2 * d]);
             root[..d].copy_from_slice(q);
             if wraps {
-                return wrapped_remainder(cx, &mut rest[..=to], root, &self.original[2 * start..]);
+                return wrapped_remainder(cx, &mut rest[..to + 1], root, &self.original[2 * start..]);
             }
             mul_in(cx, square, q, q)?;
-            Ok(sub_assign(&mut rest[..=to], square))
+            Ok(sub_assign(&mut rest[..to + 1], square))
         })
     }
 }
@@ -213,7 +213,7 @@ impl Backend for SquareRoot<'_> {
         if self.tangent(from, to)? {
             self.cx.reach(Path::RootCorrection);
             let start = self.root.len() - to;
-            let (root, remainder) = (&mut self.root[start..], &mut self.radicand[2 * start..][..=to]);
+            let (root, remainder) = (&mut self.root[start..], &mut self.radicand[2 * start..][..to + 1]);
             let first = add_assign(remainder, root);
             no_carry(sub_limb(root, 1));
             let second = add_assign(remainder, root);

@@ -3,6 +3,7 @@
 use crate::context::Context;
 use crate::convolution::even_blocks;
 use crate::poly::product::{Costs, Offer, Shape, Tally};
+use crate::poly::recurrence::in_bits;
 use crate::ring::{Ring, as_words};
 
 /// The working memory that a long division may take, in dividends. The rest of the six is for tables.
@@ -56,7 +57,10 @@ impl Method {
     pub(in crate::poly) fn pays<R: Ring>(cx: &Context, ring: &R, divisor_len: usize, quotient_len: usize) -> bool {
         let from = cx.thresholds.poly.newton[Costs::of(cx, ring).half];
         let long = divisor_len >= (from / 2).max(2) && quotient_len >= from / 4;
-        long && divisor_len.saturating_mul(quotient_len) >= from.saturating_mul(from) && !ring.elements_grow()
+        let in_bits = || as_words(ring).is_some_and(|words| in_bits(cx, &words.zn, divisor_len.min(quotient_len)));
+        long && divisor_len.saturating_mul(quotient_len) >= from.saturating_mul(from)
+            && !ring.elements_grow()
+            && !in_bits()
     }
 
     /// The best way for `uses` divisions to share one inverse, if that pays.

@@ -50,6 +50,7 @@ fn on_words(
     if together { Ok(()) } else { separate_remainder(cx, *zn, r, [low, q, b]) }
 }
 
+#[cfg_attr(on_demand, inline)]
 fn separate_remainder(cx: &Context, zn: Zn, r: &mut [u64], [low, q, b]: [&[u64]; 3]) -> Result<(), Error> {
     direct_window(cx, &zn, r, [q, b], 0)?;
     update(cx, r, low, move |product, coeff| zn.sub(coeff, product));

@@ -23,6 +23,7 @@ pub(super) fn evaluate<R: Ring>(cx: &Context, ring: &R, f: &[R::Elem], points: &
     }
 }
 
+#[cfg_attr(on_demand, inline)]
 fn of_words(cx: &Context, zn: &Zn, f: &[u64], points: &mut [u64]) {
     let (modulus, terms) = (zn.word(), WORD_BLOCK + 1);
     match Packed::new(zn) {

@@ -24,6 +24,7 @@ use crate::trace::Path;
 const MARGIN: usize = MAX_NARROW_LANES;
 
 /// As [`Reduction::euclid`](super::Reduction::euclid).
+#[cfg_attr(on_demand, inline)]
 pub(super) fn euclid(
     cx: &Context,
     zn: &Zn,
@@ -149,7 +150,9 @@ impl Steps<'_> {
 #[inline(always)]
 fn dot<const WORDS: u8, const N: usize>(sums: Sums<WORDS>, a: [u64; N], b: [u64; N]) -> u64 {
     let mut sum = [0; 3];
-    a.into_iter().zip(b).for_each(|(a, b)| sums.add(&mut sum, a, b));
+    for index in 0..N {
+        sums.add(&mut sum, a[index], b[index]);
+    }
     sums.reduce(sum)
 }
 

@@ -24,25 +24,7 @@ pub(in crate::poly) fn inverse<R: Ring>(
     terms: usize,
     newton: Newton,
 ) -> Result<Vec<R::Elem>, Error> {
-    // So few terms are all seed, and setting up for steps would take as long as they do.
-    if let Some(words) = as_words(ring)
-        && newton == Newton::default()
-        && (1..=cx.thresholds.poly.series_seed[Costs::of(cx, ring).half]).contains(&terms)
-    {
-        let mut g = memory::arbitrary_words(terms).ok_or(Error::OutOfMemory)?;
-        seed_on_words(cx, &words.zn, &mut g, (words.view)(f), (words.view)(core::slice::from_ref(&unit))[0])?;
-        return Ok((words.vector)(g));
-    }
     newton.run(&mut Series::new(cx, ring, f, unit, terms), terms)
-}
-
-/// The inverse of f is the quotient of a power of x by its reversal, reversed.
-#[inline(always)]
-fn seed_on_words(cx: &Context, zn: &Zn, g: &mut [u64], f: &[u64], unit: u64) -> Result<(), Error> {
-    let leading = Leading { coeff: f[0], inverse: unit };
-    recurrence::divide(cx, zn, [g, &mut []], [&[1], &[]], leading, Lower::InOrder(&f[1..]))?;
-    g.reverse();
-    Ok(())
 }
 
 pub(in crate::poly) struct Series<'a, R: Ring> {
@@ -60,11 +42,20 @@ pub(in crate::poly) struct Series<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Series<'a, R> {
+    #[inline(always)]
     pub(in crate::poly) fn new(cx: &'a Context, ring: &'a R, f: &'a [R::Elem], unit: R::Elem, terms: usize) -> Self {
         let costs = Costs::of(cx, ring);
         let long = costs.weighs_transforms(terms) && f.len() > terms / 2 && terms < usize::MAX / 64;
+        let long = long && terms > Self::longest_seed(cx, ring);
         let pieces = if long { blockwise::choose(cx, &costs, Self::by_transforms(cx, terms)) } else { None };
         Self { cx, ring, f, unit, terms, work: Work::default(), error: Vec::new(), pieces, blockwise: None }
+    }
+
+    #[inline(always)]
+    fn longest_seed(cx: &Context, ring: &R) -> usize {
+        let thresholds = &cx.thresholds.poly;
+        let binary = as_words(ring).is_some_and(|words| words.zn.modulus() == 2);
+        if binary { thresholds.packed_bits } else { thresholds.series_seed[Costs::of(cx, ring).half] }
     }
 
     /// `terms`, less the few by which it may pass a transform's length. Those are cheaper in a step of their own.
@@ -108,6 +99,7 @@ impl<'a, R: Ring> Series<'a, R> {
 }
 
 /// A plain step over `Zn` without transforms. A short one takes no memory but the stack's.
+#[cfg_attr(on_demand, inline)]
 fn direct_step(cx: &Context, zn: &Zn, f: &[u64], (known, new): (&mut [u64], &mut [u64])) -> Result<(), Error> {
     with_scratch(new.len().min(f.len() - 1), |error| {
         direct_window(cx, zn, error, [known, f], known.len())?;
@@ -119,8 +111,9 @@ fn direct_step(cx: &Context, zn: &Zn, f: &[u64], (known, new): (&mut [u64], &mut
 impl<R: Ring> Backend for Series<'_, R> {
     type Approximation = Vec<R::Elem>;
 
+    #[inline(always)]
     fn seed_precision(&self, target: usize) -> usize {
-        let limit = self.cx.thresholds.poly.series_seed[Costs::of(self.cx, self.ring).half];
+        let limit = Self::longest_seed(self.cx, self.ring);
         match self.pieces {
             _ if self.f.len() <= limit || target <= limit => target,
             Some((piece_len, _)) => seed_below(limit, piece_len),
@@ -133,15 +126,20 @@ impl<R: Ring> Backend for Series<'_, R> {
     }
 
     /// The recurrence g_k = −(f_k·g_0 + … + f_1·g_(k−1)) / f_0.
+    #[inline(always)]
     fn seed(&mut self, precision: usize) -> Result<Vec<R::Elem>, Error> {
         let ring = self.ring;
-        let mut g = reserved(ring, self.terms.max(precision))?;
         if let Some(words) = as_words(ring) {
-            g.resize(precision, ring.zero());
-            let unit = (words.view)(core::slice::from_ref(&self.unit))[0];
-            seed_on_words(self.cx, &words.zn, (words.view_mut)(&mut g), (words.view)(self.f), unit)?;
-            return Ok(g);
+            let mut g = memory::arbitrary_words(self.terms.max(precision)).ok_or(Error::OutOfMemory)?;
+            g.truncate(precision);
+            // The inverse of f is the quotient of a power of x by its reversal, reversed.
+            let (f, unit) = ((words.view)(self.f), (words.view)(core::slice::from_ref(&self.unit))[0]);
+            let (leading, lower) = (Leading { coeff: f[0], inverse: unit }, Lower::InOrder(&f[1..]));
+            recurrence::divide(self.cx, &words.zn, [&mut g, &mut []], [&[1], &[]], leading, lower)?;
+            g.reverse();
+            return Ok((words.vector)(g));
         }
+        let mut g = reserved(ring, self.terms.max(precision))?;
         g.push(self.unit.clone());
         if precision > 1 {
             let (scale, scaled) = (ring.neg(&self.unit), &mut self.error);
@@ -157,6 +155,7 @@ impl<R: Ring> Backend for Series<'_, R> {
     }
 
     /// g ← g·(2 − f·g) modulo x^`to`. With f·g = 1 + x^`from`·e, the new terms are those of −g·e.
+    #[inline(never)]
     fn step(&mut self, g: &mut Vec<R::Elem>, from: usize, to: usize) -> Result<(), Error> {
         let (cx, ring) = (self.cx, self.ring);
         cx.reach(Path::SeriesStep);

@@ -14,6 +14,7 @@ use crate::scratch::filled;
 
 /// A power of the reduced `base`, untrimmed. The exponent is not zero. The modulus has degree 2 or more, and its
 /// leading coefficient has the inverse `unit`.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn power(zn: &Zn, [base, modulus]: [&[u64]; 2], unit: u64, exponent: &[u64]) -> Result<Vec<u64>, Error> {
     let terms = 2 * (modulus.len() - 1);
     if sum_words(zn.word(), terms) == 3 {

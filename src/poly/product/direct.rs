@@ -9,6 +9,7 @@ use crate::ring::{Sums, Zn, sum_words};
 use crate::trace::Path;
 
 /// Fills `out` with the coefficients of a·b from `from` on. Short operands take no memory but the stack's.
+#[cfg_attr(on_demand, inline)]
 pub(crate) fn window(cx: &Context, zn: &Zn, out: &mut [u64], [a, b]: [&[u64]; 2], from: usize) -> Result<(), Error> {
     let ((short, long, from), half) = (relevant(a, b, &(from..from + out.len())), usize::from(zn.is_wide()));
     let (thresholds, modulus) = (&cx.thresholds.poly, zn.word());

@@ -14,6 +14,7 @@ use crate::scratch::with_scratch;
 const MAX_RUN: usize = 1 << 31;
 
 /// Fills `out` with the coefficients of `short`·`long` from `from` on.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn window(
     cx: &Context,
     modulus: &Modulus,
@@ -33,6 +34,7 @@ pub(super) fn window(
 }
 
 /// As [`window`], for too few coefficients to fill a vector. Each is a sum that runs along the vectors instead.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn sums(cx: &Context, modulus: &Modulus, out: &mut [u64], [a, b]: [&[u64]; 2], from: usize) {
     for (out, k) in out.iter_mut().zip(from..) {
         let b = &b[..b.len().min(k + 1)];

@@ -41,6 +41,7 @@ impl Plan {
     }
 
     /// The length at which products wrap around, if they do.
+    #[cfg_attr(on_demand, inline)]
     pub(crate) fn period(&self) -> Option<usize> {
         self.0.as_ref().map(Convolution::period)
     }

@@ -15,6 +15,7 @@ use crate::scratch::with_scratch;
 const MAX_ROWS: usize = 1 << 8;
 
 /// Fills `out` with the coefficients of `short`·`long` from `from` on.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn window(
     cx: &Context,
     zn: &Zn,

@@ -67,6 +67,7 @@ pub(crate) fn schoolbook<'w, R: Ring>(
     Ok((words.elements)(out))
 }
 
+#[cfg_attr(on_demand, inline)]
 fn of_words<'w>(
     cx: &Context,
     zn: &Zn,
@@ -87,6 +88,7 @@ fn of_words<'w>(
 }
 
 /// By overlap-save: a piece of `long` gives every coefficient that its wrapped end leaves alone.
+#[cfg_attr(on_demand, inline)]
 fn by_transform<'w>(
     cx: &Context,
     zn: &Zn,

@@ -20,6 +20,7 @@ pub(super) fn inverse_len(cx: &Context) -> usize {
 }
 
 /// As [`super::divide`]. `negated` is the divisor less its leading term, and `inverse` has its first term last.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn divide(cx: &Context, packed: Packed, results: [&mut [u64]; 2], negated: &[u32], inverse: &[u64]) {
     let mut padded = [0; 2 * MARGIN + 1];
     padded[MARGIN..].iter_mut().zip(inverse.iter().rev()).for_each(|(lane, &term)| *lane = term as u32);

@@ -4,7 +4,9 @@
 //! and one reduction. For i < 0 the same sum, over the coefficients of q that exist, is r_(i+d)/b_d. The sums for i and
 //! i − 1 are formed side by side, since they share their terms.
 
+mod bits;
 mod lanes;
+mod tiles;
 mod unrolled;
 
 use self::lanes::MARGIN;
@@ -40,7 +42,13 @@ impl Leading {
 pub(super) fn takes_remainder(cx: &Context, zn: &Zn, q_len: usize, r_len: usize) -> bool {
     // On words, it must not scale much more of the divisor than the quotient needs.
     let short = r_len < cx.thresholds.poly.separate_remainder[usize::from(zn.is_wide())] && r_len <= 2 * q_len;
-    short || fills_vectors(cx, zn, q_len, r_len + 1)
+    short || in_bits(cx, zn, q_len.min(r_len + 1)) || fills_vectors(cx, zn, q_len, r_len + 1)
+}
+
+/// Whether a division runs on packed bits, given the shorter of its quotient and its divisor.
+#[inline(always)]
+pub(super) fn in_bits(cx: &Context, zn: &Zn, terms: usize) -> bool {
+    zn.word().value == 2 && terms <= cx.thresholds.poly.packed_bits
 }
 
 /// Whether a division of these lengths runs on vectors.
@@ -102,7 +110,13 @@ pub(super) fn divide(
         in_straight_line(zn, [q, r], dividend, leading, lower);
         return Ok(());
     }
-    in_place(cx, zn, [q, r], dividend, leading, lower)
+    if in_bits(cx, zn, terms) {
+        bits::divide(cx, [q, r], dividend, lower)
+    } else if q.len().max(r.len()) <= cx.thresholds.poly.tiles && q.len() <= 2 * terms && tiles::suits(zn, terms) {
+        tiles::divide(cx, zn, [q, r], dividend, leading, lower)
+    } else {
+        in_place(cx, zn, [q, r], dividend, leading, lower)
+    }
 }
 
 /// For an odd modulus, at most [`MAX_LEN`] coefficients of the quotient, and fewer of `lower`.
@@ -118,7 +132,7 @@ fn in_straight_line(zn: &Zn, results: [&mut [u64]; 2], dividend: [&[u64]; 2], le
 }
 
 /// The longer divisions work on a copy of the dividend.
-#[inline(never)]
+#[cfg_attr(on_demand, inline)]
 fn in_place(
     cx: &Context,
     zn: &Zn,
@@ -141,6 +155,7 @@ fn in_place(
     in_loops(cx, zn, [q, r], leading, lower)
 }
 
+#[cfg_attr(on_demand, inline)]
 fn in_loops(cx: &Context, zn: &Zn, [q, r]: [&mut [u64]; 2], leading: Leading, lower: Lower<'_>) -> Result<(), Error> {
     with_scratch(2 * (lower.len() + 1), |scratch| {
         let (weights, terms) = (scratch.as_chunks_mut().0, (lower.len() + 1).min(q.len()));
@@ -150,6 +165,7 @@ fn in_loops(cx: &Context, zn: &Zn, [q, r]: [&mut [u64]; 2], leading: Leading, lo
     })
 }
 
+#[cfg_attr(on_demand, inline)]
 fn on_lanes(
     cx: &Context,
     (zn, packed): (&Zn, Packed),
@@ -158,7 +174,7 @@ fn on_lanes(
     lower: Lower<'_>,
 ) -> Result<(), Error> {
     cx.reach(Path::PolyVectorDivision);
-    let (len, inverse) = (lower.len(), &mut [0; MAX_LEN][..lanes::inverse_len(cx)]);
+    let inverse = &mut [0; MAX_LEN][..lanes::inverse_len(cx)];
     let head = lower.first(inverse.len() - 1);
     if packed.modulus() % 2 == 1 {
         in_straight_line(zn, [inverse, &mut []], [&[1], &[]], leading, head);
@@ -166,16 +182,22 @@ fn on_lanes(
         inverse[inverse.len() - 1] = 1;
         in_loops(cx, zn, [inverse, &mut []], leading, head)?;
     }
-    with_scratch(len.div_ceil(2) + MARGIN, |scratch| {
-        let negated = &mut halves_mut(scratch)[..len + 2 * MARGIN];
+    with_negated(packed.modulus(), lower, |negated| lanes::divide(cx, packed, results, negated, inverse))
+}
+
+/// Lends `body` the modulus less each of `lower`, lowest first, with [`MARGIN`] zeros on either side.
+#[inline(always)]
+fn with_negated(modulus: u32, lower: Lower<'_>, body: impl FnOnce(&[u32])) -> Result<(), Error> {
+    with_scratch(lower.len().div_ceil(2) + MARGIN, |scratch| {
+        let negated = &mut halves_mut(scratch)[..lower.len() + 2 * MARGIN];
         negated[..MARGIN].fill(0);
-        negated[MARGIN + len..].fill(0);
-        let negate = |(slot, &coeff): (&mut u32, &u64)| *slot = packed.modulus() - coeff as u32;
+        negated[MARGIN + lower.len()..].fill(0);
+        let negate = |(slot, &coeff): (&mut u32, &u64)| *slot = modulus - coeff as u32;
         match lower {
             Lower::Reversed(coeffs) => negated[MARGIN..].iter_mut().zip(coeffs).for_each(negate),
             Lower::InOrder(coeffs) => negated[MARGIN..].iter_mut().zip(coeffs.iter().rev()).for_each(negate),
         }
-        lanes::divide(cx, packed, results, negated, inverse);
+        body(negated);
         Ok(())
     })
 }
@@ -191,7 +213,7 @@ struct Division<'a> {
 
 impl Division<'_> {
     /// `terms` is the most in a sum for the quotient.
-    #[inline]
+    #[cfg_attr(on_demand, inline)]
     fn run(&mut self, cx: &Context, terms: usize) {
         let (zn, terms) = (self.zn, terms + usize::from(self.r.len() >= terms));
         match sum_words(zn.word(), terms) {

@@ -56,7 +56,7 @@ pub(super) fn divide<const WORDS: u8>(
 
     let (known, lower, low) = (&known[q.len()..][..MAX_LEN], &lower[..r.len()], &low[..r.len()]);
     unroll!(k < r.len() => {
-        let (mut sum, lower) = ([0; 3], &lower[r.len() - 1 - k..][..=k]);
+        let (mut sum, lower) = ([0; 3], &lower[r.len() - 1 - k..][..k + 1]);
         sums.add(&mut sum, low[k], unit);
         for index in 0..k + 1 {
             sums.add(&mut sum, known[MAX_LEN - 1 - index], lower[index]);
