@@ -11,9 +11,13 @@ macro_rules! adapt_num_bigint {
             use ::$version::{BigInt, BigUint, Sign, ToBigInt, ToBigUint};
             use num_integer::Integer;
 
+            use crate::bigint::half_words;
             use crate::bigint::operand::{BigInteger, Build, Source, build, only_limb, room};
             use crate::bigint::space::{Space, with_space};
             use crate::{Error, Fast};
+
+            /// Whether num-bigint's digits have 64 bits. Otherwise they have 32.
+            const WIDE_DIGITS: bool = cfg!(target_pointer_width = "64");
 
             impl Source for BigUint {
                 #[inline(always)]
@@ -24,11 +28,7 @@ macro_rules! adapt_num_bigint {
                 #[inline(always)]
                 fn limb_count(&self) -> usize {
                     // Its own digits are the quickest to count.
-                    if cfg!(target_pointer_width = "64") {
-                        self.iter_u64_digits().len()
-                    } else {
-                        self.iter_u32_digits().len().div_ceil(2)
-                    }
+                    if WIDE_DIGITS { self.iter_u64_digits().len() } else { self.iter_u32_digits().len().div_ceil(2) }
                 }
 
                 #[inline(always)]
@@ -67,7 +67,7 @@ macro_rules! adapt_num_bigint {
                     let is_short = a_len <= 16 || a_len <= 128 && a_len < b_len + 7;
                     a.magnitude_as::<Self>().is_some()
                         && match b.magnitude_as::<Self>() {
-                            _ if b_len == 1 => a_len < 64,
+                            _ if b_len == 1 => a_len < 64 && (WIDE_DIGITS || only_limb(b) >> 32 == 0),
                             Some(b) => a_len < b_len || is_short && b.bits().is_multiple_of(64),
                             None => false,
                         }
@@ -85,7 +85,12 @@ macro_rules! adapt_num_bigint {
                 #[inline(always)]
                 fn native_product(a: &Self, b: &Self) -> Option<Self> {
                     let (a_len, b_len) = (a.limb_count(), b.limb_count());
-                    (a_len.min(b_len) <= 3 || a_len.saturating_mul(b_len) <= 80).then(|| a * b)
+                    if !WIDE_DIGITS && a_len.max(b_len) <= half_words::MAX_LEN / 2 {
+                        return Some(Self::new(half_words::product(a.iter_u32_digits(), b.iter_u32_digits())));
+                    }
+                    let shorter = a_len.min(b_len);
+                    let is_short = shorter <= 2 || WIDE_DIGITS && (shorter == 3 || a_len.saturating_mul(b_len) <= 80);
+                    is_short.then(|| a * b)
                 }
             }
 

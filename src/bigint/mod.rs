@@ -9,6 +9,8 @@ mod divisor;
 mod exact;
 mod fast;
 mod gcd;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+mod half_words;
 mod modular;
 mod multiply;
 mod operand;

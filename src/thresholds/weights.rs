@@ -31,7 +31,9 @@ pub(crate) struct Weights {
     pub(crate) roomy_percent: usize,
     /// One limb product of a schoolbook multiplication.
     pub(crate) limb_product: usize,
-    /// Its work on each limb of the result.
+    /// That time in percent, where one level of Karatsuba's runs over radix 2^52.
+    pub(crate) halves_percent: usize,
+    /// A schoolbook multiplication's work on each limb of the result.
     pub(crate) product_limb: usize,
     /// The work of a division without transforms on each limb of the quotient.
     pub(crate) division_limb: usize,
@@ -59,6 +61,7 @@ impl Weights {
         modular_pointwise: 1000,
         modular_call: 100,
         roomy_percent: 76,
+        halves_percent: 86,
         limb_product: 600,
         product_limb: 500,
         division_limb: 5000,

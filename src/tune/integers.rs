@@ -100,6 +100,7 @@ fn transforms(_: Backend) -> Vec<Knob> {
         knob!(weights.modular_level, 40..=1000, 6000..=60_000, both),
         knob!(weights.modular_pointwise, 60..=1500, 10_000..=60_000, both),
         knob!(weights.roomy_percent, 60..=100, 4000..=30_000, both),
+        knob!(weights.halves_percent, 60..=100, 80..=270, both),
         knob!(modular_from, 512..=16384, 500..=8000, both),
     ]
 }

@@ -98,7 +98,7 @@ pub(crate) fn direct_time(cx: &Context, out_len: usize, long: usize, short: usiz
         (side, saving) = (side / 2, saving * 0.8);
     }
     if cx.backend.radix52().is_some() && radix52::by_halves(cx, out_len, long, short) {
-        saving = 0.86;
+        saving = cx.thresholds.weights.halves_percent as f32 / 100.0;
     }
     let skipped = (long + short).saturating_sub(out_len).min(short) as f32;
     let products = long as f32 * short as f32 - skipped * skipped * if side == short { 0.5 } else { 0.15 };

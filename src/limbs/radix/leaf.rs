@@ -52,13 +52,34 @@ pub(super) fn divide_by_base(radix: &Radix, high: u64, low: u64) -> (u64, u64) {
 
 /// Turns chunks into limbs by Horner's rule. The value so far lies above the next chunk and moves down as it grows.
 pub(super) fn join(radix: &Radix, x: &mut [u64]) {
-    for start in (0..x.len().saturating_sub(1)).rev() {
-        let value = &mut x[start..];
-        let mut carry = value[0];
-        for index in 1..value.len() {
-            let sum = mul_wide(value[index], radix.base) + u128::from(carry);
-            (value[index - 1], carry) = (sum as u64, (sum >> 64) as u64);
+    const AT_ONCE: usize = 4;
+    let mut start = x.len().saturating_sub(1);
+    while !start.is_multiple_of(AT_ONCE) {
+        start -= 1;
+        absorb::<1>(radix.base, &mut x[start..]);
+    }
+    while start > 0 {
+        start -= AT_ONCE;
+        absorb::<AT_ONCE>(radix.base, &mut x[start..]);
+    }
+}
+
+/// Undoes [`peel`]: takes the first `N` limbs of `x`, which are chunks, into the value above them. Each product by the
+/// base takes the limbs of the one before as they come.
+#[inline(always)]
+fn absorb<const N: usize>(base: u64, x: &mut [u64]) {
+    let Some(&(mut carries)) = x.first_chunk::<N>() else { return };
+    let through = |mut limb: u64, carries: &mut [u64]| {
+        for carry in carries.iter_mut().rev() {
+            let sum = mul_wide(limb, base) + u128::from(*carry);
+            (limb, *carry) = (sum as u64, (sum >> 64) as u64);
         }
-        value[value.len() - 1] = carry;
+        limb
+    };
+    for index in N..x.len() {
+        x[index - N] = through(x[index], &mut carries);
+    }
+    for stage in (0..N).rev() {
+        x[x.len() - 1 - stage] = through(carries[stage], &mut carries[..stage]);
     }
 }
