@@ -34,7 +34,8 @@ impl Code {
     /// The message and the number of wrong symbols, or `None` if no codeword is near enough.
     fn decode(&self, received: &[u64]) -> Result<Option<(Vec<u8>, usize)>, Error> {
         let through_all = Poly::interpolate(self.field, &self.points, received)?;
-        // Halfway through Euclid's algorithm, the cofactor is zero at the errors, and the remainder is the message times it.
+        // Halfway through Euclid's algorithm, the cofactor is zero at the errors, and the remainder is the message
+        // times it.
         let constant = |value| Poly::new(self.field, vec![value]);
         let (mut older, mut newer) = ((self.vanishing.clone(), constant(0)), (through_all, constant(1)));
         while newer.0.degree().is_some_and(|degree| 2 * degree >= SYMBOLS + self.message_len) {

@@ -48,7 +48,8 @@ pub(crate) fn funnel_right(high: u64, low: u64, shift: u32) -> u64 {
     low >> shift | (high << 1) << (63 - shift)
 }
 
-/// Shifts limbs left as they pass from the top down. It takes one rotation for each, where shifts would take two counts.
+/// Shifts limbs left as they pass from the top down. It takes one rotation for each, where shifts would take two
+/// counts.
 pub(crate) struct Shifter {
     shift: u32,
     /// The bits that a limb passes to the one above.

@@ -22,8 +22,8 @@ pub extern "C" fn set_operands() {
     OPERANDS.set(DIGITS.take().map(BigUint::new));
 }
 
-/// Divides (0), multiplies (1) or prints (2), by quorem or else by num-bigint, and returns the last result's checksum if
-/// `check` is set.
+/// Divides (0), multiplies (1) or prints (2), by quorem or else by num-bigint, and returns the last result's checksum
+/// if `check` is set.
 #[unsafe(no_mangle)]
 pub extern "C" fn run(operation: u32, by_quorem: bool, repeats: u32, check: bool) -> u32 {
     fn repeat<T>(repeats: u32, work: impl Fn() -> T) -> T {

@@ -55,9 +55,10 @@ impl Constant {
 
 /// Lazy arithmetic modulo p, 2 ≤ p < 2^50, on vectors of residues in the backend's own form.
 ///
-/// A residue is *tight* or *loose*, and a tight one will do for [`Field::mul`] and [`Field::convolve`]. Each backend opens with
-/// the ranges that these words mean and the proof that its operations keep them. `REDUCE = false` lets a backend
-/// skip a reduction; the butterfly networks in `ntt::butterflies` are the only patterns of skipping that are proved.
+/// A residue is *tight* or *loose*, and a tight one will do for [`Field::mul`] and [`Field::convolve`]. Each backend
+/// opens with the ranges that these words mean and the proof that its operations keep them. `REDUCE = false` lets a
+/// backend skip a reduction; the butterfly networks in `ntt::butterflies` are the only patterns of skipping that are
+/// proved.
 pub(crate) trait Field<L: Lanes>: Copy + Send + Sync {
     type Twiddle: Copy;
     /// [`Field::convolve`] divides its result by 2 to this power.
@@ -76,8 +77,8 @@ pub(crate) trait Field<L: Lanes>: Copy + Send + Sync {
 
     /// Words below 2^50 to residues: tight if the words are below 2p, and always fit for [`Field::mul`].
     fn import_small(self, words: L::Vector) -> L::Vector;
-    /// Words to residues fit for [`Field::add`], [`Field::sub`] and [`Field::forward`]. Any word will do if p > 2^50 − 2^36 + 2^33;
-    /// otherwise the words must be below p.
+    /// Words to residues fit for [`Field::add`], [`Field::sub`] and [`Field::forward`]. Any word will do if
+    /// p > 2^50 − 2^36 + 2^33; otherwise the words must be below p.
     fn import(self, words: L::Vector) -> L::Vector;
     /// Tight residues to words in [0, p).
     fn export(self, x: L::Vector) -> L::Vector;

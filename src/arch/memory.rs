@@ -49,7 +49,8 @@ pub(crate) fn arbitrary_words(len: usize) -> Option<Vec<u64>> {
     let layout = Layout::array::<u64>(len).ok()?;
     // SAFETY: the layout's size is not zero.
     let start = NonNull::new(unsafe { alloc(layout) })?.cast::<u64>().as_ptr();
-    // SAFETY: the global allocator gave this block for exactly `len` words, and they have values before they are counted.
+    // SAFETY: the global allocator gave this block for exactly `len` words, and they have values before they are
+    // counted.
     unsafe {
         arbitrary(core::slice::from_raw_parts_mut(start.cast(), len));
         Some(Vec::from_raw_parts(start, len, len))

@@ -60,8 +60,8 @@ pub(crate) trait Rows: Copy {
         sub_mul_chunk(out, a, m, borrow)
     }
 
-    /// One step of a product with the N ≤ 9 limbs of `band`: adds `band`·m + `addend` to `pending`, and returns the limb
-    /// that it then shifts out at the bottom. The pending limbs are meant to stay in registers.
+    /// One step of a product with the N ≤ 9 limbs of `band`: adds `band`·m + `addend` to `pending`, and returns the
+    /// limb that it then shifts out at the bottom. The pending limbs are meant to stay in registers.
     #[must_use]
     #[inline(always)]
     fn band_step<const N: usize>(self, pending: &mut [u64; N], band: &[u64; N], m: u64, addend: u64) -> u64 {

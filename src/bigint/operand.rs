@@ -31,7 +31,8 @@ pub trait BigInteger: Build {}
 
 impl<T: Build> BigInteger for T {}
 
-/// What a `T` can be divided by: a `&T`, a primitive integer, or a [`&Divisor<T>`](crate::Divisor). The trait is sealed.
+/// What a `T` can be divided by: a `&T`, a primitive integer, or a [`&Divisor<T>`](crate::Divisor). The trait is
+/// sealed.
 ///
 /// ```
 /// use num_bigint::BigInt;

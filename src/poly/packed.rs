@@ -36,13 +36,19 @@ impl Packed {
         self.modulus << ((self.modulus - 1).leading_zeros() - 1)
     }
 
+    /// The residues of any lanes, below the modulus.
+    #[inline(always)]
+    pub(super) fn reduce_lanes<N: Narrow>(self, lanes: N, x: N::Vector) -> N::Vector {
+        let n = lanes.splat(self.modulus);
+        lanes.fold(lanes.sub(x, lanes.mul(lanes.high(lanes.mul_wide(x, lanes.splat(self.quotients[0]))), n)), n)
+    }
+
     /// The residues of `sums`, below the modulus.
     #[inline(always)]
     pub(super) fn reduce<N: Narrow>(self, lanes: N, sums: N::Wide) -> N::Vector {
         let (n, low, high) = (lanes.splat(self.modulus), lanes.low(sums), lanes.high(sums));
-        let low_multiple = lanes.mul(lanes.high(lanes.mul_wide(low, lanes.splat(self.quotients[0]))), n);
         let high_multiple = lanes.mul(lanes.high(lanes.mul_wide(high, lanes.splat(self.quotients[1]))), n);
         let high = lanes.sub(lanes.mul(high, lanes.splat(self.radix)), high_multiple);
-        lanes.fold(lanes.add(lanes.fold(lanes.sub(low, low_multiple), n), lanes.fold(high, n)), n)
+        lanes.fold(lanes.add(self.reduce_lanes(lanes, low), lanes.fold(high, n)), n)
     }
 }

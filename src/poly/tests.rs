@@ -230,6 +230,19 @@ fn sums_in_tiles_fit_up_to_their_largest_modulus() {
     }
 }
 
+/// A quotient of −1s and a divisor of zeros under its top make the largest sums on vectors.
+#[test]
+fn sums_on_vectors_fit_on_both_sides_of_one_lane() {
+    let contexts = Context::all();
+    for len in [50, 250] {
+        let edge = |terms: usize| ((1 << 32) / terms as u64).isqrt();
+        for modulus in [len + 33, len + 17, len, len - 8].map(edge).into_iter().flat_map(|edge| [edge, edge + 1]) {
+            let b = [vec![0; len], vec![1]].concat();
+            check_division(&contexts, modulus, &vec![modulus - 1; len], &b, &[1]);
+        }
+    }
+}
+
 #[test]
 fn packed_bits_divide_on_both_sides_of_each_word() {
     let (contexts, mut random) = (Context::all(), Random(8));

@@ -162,6 +162,8 @@ impl Thresholds {
     const AVX2: Self = Self {
         word_unreduced: [12, 10],
         word_chains: 136,
+        print_leaf: [44, 15],
+        parse_leaf: [58, 27],
         vector_mul: 46,
         radix48_long: 60,
         square: 72,

@@ -11,7 +11,8 @@ pub(crate) struct Poly {
     pub(crate) vector_sum: usize,
     /// Shorter operand of Karatsuba's product over a ring other than `Zn`.
     pub(crate) karatsuba: usize,
-    /// The longest quotient and divisor that are divided in straight-line code, if the modulus is odd; at most 16 counts.
+    /// The longest quotient and divisor that are divided in straight-line code, if the modulus is odd; at most 16
+    /// counts.
     pub(crate) unrolled: usize,
     /// The shorter of the quotient and the divisor from which that division runs on vectors, for moduli up to 2^31.
     pub(crate) vector_division: usize,
@@ -19,8 +20,8 @@ pub(crate) struct Poly {
     pub(crate) vector_work: usize,
     /// The longest quotient and remainder of a division by tiles, if the modulus is small and odd.
     pub(crate) tiles: usize,
-    /// Modulo 2, the longest seed of a series inverse, and the most for the shorter of the quotient and the divisor in a
-    /// division on packed bits.
+    /// Modulo 2, the longest seed of a series inverse, and the most for the shorter of the quotient and the divisor in
+    /// a division on packed bits.
     pub(crate) packed_bits: usize,
     /// Length of a remainder that schoolbook division leaves to a product of its own.
     pub(crate) separate_remainder: [usize; 2],
@@ -113,7 +114,7 @@ impl Poly {
         memory_cost: 8,
     };
     pub(super) const AVX2: Self = Self {
-        vector_rows: [2, 18],
+        vector_rows: [2, 12],
         vector_columns: [4, 4],
         vector_sum: 100,
         vector_division: 6,
@@ -122,7 +123,7 @@ impl Poly {
         separate_remainder: [16, 34],
         newton: [300, 200],
         transform: [200, 150],
-        series_seed: [280, 44],
+        series_seed: [280, 64],
         schoolbook: SchoolbookCost { product: [50, 300], reduction: [600, 3500], call: [30, 50] },
         signed_level: 75,
         complex_ends: [150, 1500],
@@ -133,13 +134,14 @@ impl Poly {
     pub(super) const AVX512F: Self = Self {
         separate_remainder: [16, 26],
         newton: [360, 100],
+        series_seed: [280, 44],
         schoolbook: SchoolbookCost { product: [45, 260], reduction: [600, 3500], call: [30, 50] },
         narrow: TransformCost { level: 77, ends: 30, recombine: [40, 150], pointwise: 75, call: 50 },
         signed_level: 66,
         ..Self::AVX2
     };
     pub(super) const AVX512: Self = Self {
-        vector_rows: [2, 10],
+        vector_rows: [2, 3],
         separate_remainder: [16, 20],
         newton: [360, 70],
         transform: [200, 180],

@@ -1,6 +1,7 @@
 //! GMP in two builds: tuned for this CPU, and as rug builds it, for any CPU.
 //!
-//! It gets slices, but for the gcd, which would destroy them, and the inverse and the power, which it has only on `mpz`.
+//! It gets slices, but for the gcd, which would destroy them, and the inverse and the power, which it has only on
+//! `mpz`.
 
 /// More than the decimal digits in a limb.
 const DIGITS_PER_LIMB: usize = 20;

@@ -3,7 +3,8 @@
 //!     peers [TABLE]...        prints these tables in Markdown, or all of them
 //!     peers --backend         prints the backend in use
 //!     peers --records [few]   prints every time in seconds; with `few`, only beside GMP and FLINT
-//!     peers --write FILE...   puts such records into the pages; each file is named after its backend, the fastest first
+//!     peers --write FILE...   puts such records into the pages; each file is named after its backend, the fastest
+//!     first
 //!
 //! The script `publish` runs the last three.
 

@@ -60,7 +60,8 @@ fn blocks_mut<T: Tiles>(words: &mut [u64]) -> &mut [T::Block] {
     blocks
 }
 
-/// [`Tiles::product_diagonal`] where a diagonal is an array of sums. In a square the tiles off the middle come in pairs.
+/// [`Tiles::product_diagonal`] where a diagonal is an array of sums. In a square the tiles off the middle come in
+/// pairs.
 #[inline(always)]
 pub(super) fn plain_diagonal<T: Tiles<Diagonal = [Sum; N]>, Sum: Copy, const N: usize>(
     tiles: T,

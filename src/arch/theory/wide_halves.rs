@@ -40,7 +40,8 @@ impl WideHalves {
     }
 }
 
-/// `a` times the low half of word `INDEX` of `digits`. The compiler would mask the digit before it spread it over the lanes.
+/// `a` times the low half of word `INDEX` of `digits`. The compiler would mask the digit before it spread it over the
+/// lanes.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn times<const INDEX: usize>(a: __m512i, digits: &__m512i) -> __m512i {

@@ -1,11 +1,13 @@
 //! AVX-512 IFMA: eight lanes of 52-bit integers.
 //!
 //! Tight residues lie in [0, 2p). A loose residue is the low 52 bits of its word, whatever they are: the multiplier
-//! ignores the top 12 bits, so they are cleared only for a comparison. Shoup's product takes any 52-bit value to [0, 2p).
+//! ignores the top 12 bits, so they are cleared only for a comparison. Shoup's product takes any 52-bit value to [0,
+//! 2p).
 //!
-//! A forward butterfly adds and subtracts a product less p, which lies in [−p, p). It first takes x to at least p and at
-//! most 2^52 − p, in one of two ways that use different units of the CPU. The top three bits of x name a multiple of p
-//! that leaves it in [p, 2p + 2^49). Or with 2^52 = kp + r, Barrett's quotient by k leaves it in [p, 2p + r), and k ≥ 4.
+//! A forward butterfly adds and subtracts a product less p, which lies in [−p, p). It first takes x to at least p and
+//! at most 2^52 − p, in one of two ways that use different units of the CPU. The top three bits of x name a multiple of
+//! p that leaves it in [p, 2p + 2^49). Or with 2^52 = kp + r, Barrett's quotient by k leaves it in [p, 2p + r), and
+//! k ≥ 4.
 //!
 //! In a convolution, a sum of seven products of loose with kept residues, which are below p, is below 7p·2^52.
 //! Montgomery's reduction takes it to (0, 8p), and two conditional subtractions make it tight.

@@ -1,5 +1,6 @@
 //! Stand-ins for the IFMA and VBMI intrinsics, so that a CPU with only AVX-512 F, DQ, BW and VL can test the kernels
-//! that use them. They are compiled only if `QUOREM_EMULATE_IFMA=1` is set during the build, and then hide the real ones.
+//! that use them. They are compiled only if `QUOREM_EMULATE_IFMA=1` is set during the build, and then hide the real
+//! ones.
 
 use core::arch::x86_64::*;
 use core::array::from_fn;

@@ -6,8 +6,9 @@
 //! x·y = x0·y0 + (st + (ct + ds)·X + cd·X² − x0·y0 − x1·y1)·X + x1·y1·X².
 //! ```
 //!
-//! A column of one product has at most 16h ≤ 336 terms below 2^52. Every column gets 2^62 − 2^10, so none is negative or
-//! overflows. With 2^10 more in the lowest, those offsets sum to a multiple of the power of two that ends the product.
+//! A column of one product has at most 16h ≤ 336 terms below 2^52. Every column gets 2^62 − 2^10, so none is negative
+//! or overflows. With 2^10 more in the lowest, those offsets sum to a multiple of the power of two that ends the
+//! product.
 
 use core::arch::x86_64::__m512i;
 

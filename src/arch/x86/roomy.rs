@@ -3,10 +3,11 @@
 //! Every residue is the low 52 bits of its word, and the top three of those name a multiple of p that leaves less than
 //! p + 8ε. Tight residues lie in [0, 2p), as Shoup's product of any residue does. An imported word is below 3p.
 //!
-//! *Forward.* A butterfly adds and subtracts a product less p, so each level widens a range by p either way. A reduction
-//! goes to [3p, 4p + 8ε), and three levels from there stay inside [0, 2^52). Loose residues are what two levels leave:
-//! [p, 7p). A network of two levels reduces its first input. Its second input meets one level, and then the multiplier.
-//! A network of three reduces its first four inputs, and leaves residues fit only for the multiplier or a reduction.
+//! *Forward.* A butterfly adds and subtracts a product less p, so each level widens a range by p either way. A
+//! reduction goes to [3p, 4p + 8ε), and three levels from there stay inside [0, 2^52). Loose residues are what two
+//! levels leave: [p, 7p). A network of two levels reduces its first input. Its second input meets one level, and then
+//! the multiplier. A network of three reduces its first four inputs, and leaves residues fit only for the multiplier or
+//! a reduction.
 //!
 //! *Inverse.* Two levels from tight residues give sums below 8p, and differences within 4p, to which 4p is added.
 //!

@@ -18,8 +18,8 @@
 //! Every term is non-negative, and the only approximations drop terms or round a truncated divisor up, so the
 //! estimate never exceeds Q. It falls short by less than 1 for the truncated divisor, 1 for each of the at most 131
 //! tiles on the highest dropped diagonal, and 2^12 + 1 for the columns under the units: under 2^13 in all.
-//! A divisor rounded up keeps C positive if C has two vectors or more. One vector serves only an estimate of one vector,
-//! which never reads C.
+//! A divisor rounded up keeps C positive if C has two vectors or more. One vector serves only an estimate of one
+//! vector, which never reads C.
 //!
 //! A column holds at most three terms for each of 1,024 digits and 20 from vW, and 4,096 fit.
 

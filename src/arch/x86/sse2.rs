@@ -1,4 +1,5 @@
-//! SSE2, which every x86-64 CPU has: two doubles. It has no fused multiply-add, so it serves only the complex transform.
+//! SSE2, which every x86-64 CPU has: two doubles. It has no fused multiply-add, so it serves only the complex
+//! transform.
 
 use core::arch::x86_64::*;
 

@@ -13,8 +13,8 @@ const ROUNDER: u64 = (1.5 * TWO_52).to_bits();
 #[derive(Clone, Copy)]
 pub(crate) enum Digits<'a> {
     /// A number in words of 4·`bits` bits, less `excess` ≤ 1, for `bits` from 12 to 16. It is cut into balanced digits:
-    /// all but the first are at most 2^(`bits` − 1) in magnitude, the first is at most 2 more, and the one after the last
-    /// word may be 1.
+    /// all but the first are at most 2^(`bits` − 1) in magnitude, the first is at most 2 more, and the one after the
+    /// last word may be 1.
     Balanced { words: &'a [u64], bits: u32, excess: u64 },
     /// Each word is four digits of 16 bits in two's complement, the first lowest.
     Signed(&'a [u64]),
@@ -161,7 +161,8 @@ impl<'w> Coefficients<'w> {
     }
 
     /// Sums each word from `start` as four digits of `bits` bits. With h = [`Coefficients::carry_offset`], the word's
-    /// value plus h·(2^(4·`bits`) − 1) is `low` + `carries`·2^(4·`bits`), where only the low 4·`bits` bits of `low` count.
+    /// value plus h·(2^(4·`bits`) − 1) is `low` + `carries`·2^(4·`bits`), where only the low 4·`bits` bits of `low`
+    /// count.
     pub(crate) fn carried(self, start: usize, bits: u32, offset: u64, low: &mut [u64], carries: &mut [u64]) {
         let rounder = offset * ((1 << bits) - 1);
         with_doubles!(self.backend, doubles => self.carried_on(doubles, start, (bits, rounder), low, carries));

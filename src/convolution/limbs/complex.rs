@@ -190,7 +190,8 @@ impl Convolution for Complex {
     }
 }
 
-/// Adds words under 2^63, and returns the carry. They are so small that a sum seldom overflows, so vectors can add them.
+/// Adds words under 2^63, and returns the carry. They are so small that a sum seldom overflows, so vectors can add
+/// them.
 fn add_carries(doubles: impl Doubles, limbs: &mut [u64], words: &[u64]) -> u64 {
     let overflows = doubles.run(
         #[inline(always)]

@@ -1,10 +1,10 @@
 //! Limbs through the number-theoretic transform, one to a coefficient, modulo B^period − 1.
 //!
-//! Three primes hold a sum of about 2^22 limb products, or 2^19 if they are the roomy ones, and four hold any that fits in memory. Either way a
-//! coefficient is below 2^160, so what it carries past its own limb fits 128 bits.
+//! Three primes hold a sum of about 2^22 limb products, or 2^19 if they are the roomy ones, and four hold any that fits
+//! in memory. Either way a coefficient is below 2^160, so what it carries past its own limb fits 128 bits.
 //!
-//! If c limb products can be subtracted from one coefficient, then h·(B − 1), for h = c·(B − 1), is added to all of them.
-//! None is then negative or over the capacity. Over k limbs those offsets sum to h·(B^k − 1).
+//! If c limb products can be subtracted from one coefficient, then h·(B − 1), for h = c·(B − 1), is added to all of
+//! them. None is then negative or over the capacity. Over k limbs those offsets sum to h·(B^k − 1).
 
 use core::ops::Range;
 

@@ -114,8 +114,8 @@ impl Plan {
         self.len + MAX_NARROW_LANES
     }
 
-    /// Fills `out` with residues of `product`, signed if the primes are. Coefficient i of each prime is at `len` − i, counted from the start
-    /// of that prime's room. `spare` has room for `len` residues, unless the product is a sum.
+    /// Fills `out` with residues of `product`, signed if the primes are. Coefficient i of each prime is at `len` − i,
+    /// counted from the start of that prime's room. `spare` has room for `len` residues, unless the product is a sum.
     #[cfg_attr(on_demand, inline)]
     pub(crate) fn multiply(&self, cx: &Context, out: &mut [u32], spare: &mut [u32], product: Product<'_>) {
         let (kept, operand) = match product {

@@ -76,7 +76,8 @@ fn fill(lanes: impl Narrow, prime: Prime, root: u32, values: &mut [u32], quotien
             }
             for (value, quotient) in values.iter_mut().zip(quotients) {
                 let (form, twiddle) = (*value, prime.twiddle(*value));
-                // Signed, the value is centred and the quotient is rounded. Centring changes none of the quotient's bits.
+                // Signed, the value is centred and the quotient is rounded. Centring changes none of the quotient's
+                // bits.
                 *value = twiddle.value.wrapping_sub(if twiddle.value > middle { prime.p } else { 0 });
                 *quotient = twiddle.quotient + u32::from(form > middle);
             }

@@ -196,8 +196,8 @@ impl<L: Lanes> Leaves<'_, L> {
 
     /// The products are modulo X^M − w and X^M + w, for each twiddle w of the last level.
     ///
-    /// Kept transforms are read in bursts, which the CPU's own prefetching does not keep ahead of. So `first` and `kept`
-    /// may go on past the leaves, and what follows is asked for.
+    /// Kept transforms are read in bursts, which the CPU's own prefetching does not keep ahead of. So `first` and
+    /// `kept` may go on past the leaves, and what follows is asked for.
     fn convolve<const M: usize>(&self, x: &mut [L::Vector], first: &[L::Vector], kept: &[L::Vector]) {
         self.lanes.run(
             #[inline(always)]

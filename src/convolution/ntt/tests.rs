@@ -75,7 +75,8 @@ fn stress<L: Lanes>(lanes: L, p: u64, random: &mut Random) {
         if PRIMES.contains(&p) || L::Field::ROOMY { u64::MAX - extreme(random, p) / 2 } else { extreme(random, p) }
     });
     let (mut x, mut exact) = (words.map(|word| field.import(lanes.splat(word))), words.map(|word| word % p));
-    // As on block 0, which alone may be cut in two. A first value goes on only to block 0 again, so here it is replaced.
+    // As on block 0, which alone may be cut in two. A first value goes on only to block 0 again, so here it is
+    // replaced.
     let (radix, (mut w, expanded)) = ([2, 4][random.below(2)], twiddles(random));
     w[..2].fill(1);
     for (x, exact) in x.chunks_mut(radix).zip(exact.chunks_mut(radix)) {

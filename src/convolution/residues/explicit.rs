@@ -5,8 +5,8 @@
 //!
 //! 1. Choose each sign σ_i so that the weight W_i = σ_i·P/p_i modulo n is at most n/2. With y_i = σ_i·v·p_i/P modulo
 //!    p_i, we have v = Σ σ_i·y_i·P/p_i − k·P, where the integer k is within 0.49 of Σ σ_i·y_i/p_i.
-//! 2. That sum is estimated with 28 bits of fraction, from all but the low 16 bits of each y_i. Each term is off by under
-//!    2^-11, so rounding gives k.
+//! 2. That sum is estimated with 28 bits of fraction, from all but the low 16 bits of each y_i. Each term is off by
+//!    under 2^-11, so rounding gives k.
 //! 3. So v ≡ S = Σ y_i·W_i + j·(P mod n) + C modulo n, where j, the number of positive signs less k, is from 0 to 6,
 //!    and the constant C is from n to 2n.
 //! 4. S/n is estimated with 32 bits of fraction, from each W_i/n rounded to as many. Six terms below 2^61 fit a word.

@@ -81,7 +81,8 @@ pub(super) fn limbs(dice: &mut Dice, len: usize) -> Vec<u64> {
     }
 }
 
-/// Limbs whose balanced digits in the complex transform are as large as can be, with equal, alternating or random signs.
+/// Limbs whose balanced digits in the complex transform are as large as can be, with equal, alternating or random
+/// signs.
 ///
 /// The positive ones are 2^(bits − 1) − 1. The negative ones are as large, or −2^(bits − 1) itself.
 fn largest_digits(dice: &mut Dice, len: usize) -> Vec<u64> {

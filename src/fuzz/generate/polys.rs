@@ -167,7 +167,7 @@ pub(super) fn prime_below(start: u64, step: u64) -> u64 {
 /// two, or only just does not.
 pub(super) fn brim_modulus(dice: &mut Dice, len: usize) -> u64 {
     let [p0, p1, ..] = dice.pick(&[PRIMES, ROOMY_PRIMES]).map(u128::from);
-    let capacity = dice.pick(&[p0, p0, p0, p0 * p1, p0 * p1, p0 * p1, 1 << 52, 1 << 64, 1 << 104, u128::MAX]);
+    let capacity = dice.pick(&[p0, p0, p0, p0 * p1, p0 * p1, p0 * p1, 1 << 32, 1 << 52, 1 << 64, 1 << 104, u128::MAX]);
     let terms = len.div_ceil(dice.pick(&[1, 1, 1, 2, 3]));
     if dice.one_in(10) {
         // One reduction takes a sum below 2^64 times the modulus.

@@ -1,5 +1,5 @@
-//! Quotients of up to eight limbs. They come from the divisor's top limbs by fixed-size code, and one pass with its sums
-//! in registers takes off their product with the rest.
+//! Quotients of up to eight limbs. They come from the divisor's top limbs by fixed-size code, and one pass with its
+//! sums in registers takes off their product with the rest.
 //!
 //! As in [`recursive`](super::recursive), k limbs taken from the top k + 1 are at most 1 too large. With the l other
 //! limbs d of the divisor, −q·d = q·!d + q − q·B^l.

@@ -1,18 +1,18 @@
 //! The estimate of a long block in pieces, after J. van der Hoeven, *Newton's method and FFT trading* (2010).
 //!
-//! The pieces share one estimator, so its reciprocal is short. No remainder is formed between them, only the limbs of it
-//! that the next piece needs. Those are one window of a sum of products, between the kept transforms of the earlier
+//! The pieces share one estimator, so its reciprocal is short. No remainder is formed between them, only the limbs of
+//! it that the next piece needs. Those are one window of a sum of products, between the kept transforms of the earlier
 //! pieces and of windows of the divisor.
 //!
 //! # The bound
 //!
-//! In the terms of [`estimate`](super::estimate), let x = D/B^(n−1), so that the task is top/x. Pieces lie m limbs apart
-//! and have m + 1 limbs: the lowest is a guard, under which the next piece begins. Let ρ be what the earlier pieces leave
-//! of `top`, in units of the next piece's guard.
+//! In the terms of [`estimate`](super::estimate), let x = D/B^(n−1), so that the task is top/x. Pieces lie m limbs
+//! apart and have m + 1 limbs: the lowest is a guard, under which the next piece begins. Let ρ be what the earlier
+//! pieces leave of `top`, in units of the next piece's guard.
 //!
 //! 1. A piece that is short by under 2^14 leaves 0 ≤ ρ < 2^14·x·B^m, so the low m + 2 limbs of ρ determine it.
-//! 2. The piece d places earlier takes its product with x·B^(dm) off ρ. That factor is cut to m + 2 limbs on either side
-//!    of the point, which loses under 1/B.
+//! 2. The piece d places earlier takes its product with x·B^(dm) off ρ. That factor is cut to m + 2 limbs on either
+//!    side of the point, which loses under 1/B.
 //! 3. What wraps around has m + 1 limbs and a small carry, so it ends under the point. The window is then at most 1 too
 //!    large, or 2 too small, and rounds down.
 //! 4. So taking 4 more off gives a value below ρ, by under 6. If that value is negative, 0 serves instead.

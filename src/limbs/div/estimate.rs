@@ -50,7 +50,8 @@ impl Estimator {
         Ok(Self::Reciprocal { factor: Box::new(factor), fraction })
     }
 
-    /// Sets `block` to the estimate without its guard limb, and returns that. A zero last limb of `top` may be left off.
+    /// Sets `block` to the estimate without its guard limb, and returns that. A zero last limb of `top` may be left
+    /// off.
     #[inline]
     pub(super) fn estimate(
         &self,

@@ -110,7 +110,8 @@ impl Method {
         let Times { cx, job } = times;
         let mut best = times.without_transforms();
         let longest = job.quotient_len.min(job.divisor_len.saturating_mul(MAX_RATIO));
-        // A remainder's time depends little on the block's length, so one length stands for all until the choice is made.
+        // A remainder's time depends little on the block's length, so one length stands for all until the choice is
+        // made.
         let typical = times.remainder(longest.min(job.divisor_len.div_ceil(2)));
         let mut cut = None;
         for (pieces, parts) in CUTS.into_iter().filter(|&(pieces, parts)| times.is_promising(longest, pieces, parts)) {
@@ -172,8 +173,8 @@ impl Times<'_> {
         let long_enough = pieces == 1 || len >= pieces * thresholds.blockwise_piece * parts.div_ceil(2);
         // Kept pieces take memory. Two blocks of two pieces need no more than whole blocks do.
         let fits = parts == 1 || (pieces, parts) == (4, 2) || len / pieces * parts < thresholds.blockwise_max;
-        // Remainders are wasted on blocks of a quarter of the divisor. A block over three quarters of it needs too long a
-        // reciprocal, unless that is shared or no remainder is wanted.
+        // Remainders are wasted on blocks of a quarter of the divisor. A block over three quarters of it needs too long
+        // a reciprocal, unless that is shared or no remainder is wanted.
         let balanced = if pieces > parts {
             4 * parts * len > pieces * divisor_len + len || len >= thresholds.blockwise_max
         } else {
@@ -186,8 +187,8 @@ impl Times<'_> {
         long_enough && fits && balanced
     }
 
-    /// Gives up a few limbs of a long piece if it then fits shorter transforms, in its Newton steps too. Those limbs make
-    /// a stub at the top of the quotient, which costs next to nothing.
+    /// Gives up a few limbs of a long piece if it then fits shorter transforms, in its Newton steps too. Those limbs
+    /// make a stub at the top of the quotient, which costs next to nothing.
     fn trimmed_to_fit(self, piece_len: usize) -> usize {
         if piece_len < self.cx.thresholds.trimmed_piece {
             return piece_len;
@@ -229,7 +230,8 @@ impl Times<'_> {
     /// The products by which the pieces of each block bear on the later ones.
     fn between_pieces(self, piece_len: usize, parts: usize, steps: usize) -> f32 {
         let offer = Plan::offer(self.cx, Blockwise::shape(piece_len, parts));
-        // A sum has parts/2 terms on average. It is not fused with a transform, which costs about a term more and doubles each.
+        // A sum has parts/2 terms on average. It is not fused with a transform, which costs about a term more and
+        // doubles each.
         let step = if parts == 2 { offer.product() } else { offer.transform + offer.sum(parts + 1) };
         self.total((parts - 1) as f32 * offer.transform, steps, step + self.passes(3 * piece_len))
     }

@@ -96,8 +96,8 @@ pub(super) fn in_place_by_length<R: Rows>(rows: R, q: &mut [u64], a: &mut [u64],
 
 /// The quotient of [`in_place`] to within 1, for about half the products, or all ones if it would not quite fit.
 ///
-/// While l limbs of the quotient are left, only the top l + 2 or more limbs of the divisor are used, and the limbs of the
-/// remainder above them. Each such cut moves the real quotient by under 1/B.
+/// While l limbs of the quotient are left, only the top l + 2 or more limbs of the divisor are used, and the limbs of
+/// the remainder above them. Each such cut moves the real quotient by under 1/B.
 #[inline(always)]
 pub(super) fn without_remainder(rows: impl Rows, mut q: &mut [u64], a: &mut [u64], divisor: RowDivisor<'_>) {
     /// Rows shrink by this many limbs at a time, and are then as long as suits [`add_mul_top_first`].
@@ -115,8 +115,8 @@ pub(super) fn without_remainder(rows: impl Rows, mut q: &mut [u64], a: &mut [u64
     }
 }
 
-/// `window += q·a + addend`; returns the carry. The next quotient limb needs only the top of the row, so that part does not
-/// wait for the carry out of the rest, which almost never reaches it.
+/// `window += q·a + addend`; returns the carry. The next quotient limb needs only the top of the row, so that part does
+/// not wait for the carry out of the rest, which almost never reaches it.
 #[inline(always)]
 pub(in crate::limbs) fn add_mul_top_first<R: Rows>(rows: R, window: &mut [u64], a: &[u64], q: u64, addend: u64) -> u64 {
     let (true, Some((low @ [_, _, _, _, ..], top)), Some((a_low, a_top))) =

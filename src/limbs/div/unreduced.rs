@@ -1,5 +1,5 @@
-//! Division by one or two limbs that leaves the remainder a limb too long, so that each step waits for one product only.
-//! [`Unreduced`] has the step.
+//! Division by one or two limbs that leaves the remainder a limb too long, so that each step waits for one product
+//! only. [`Unreduced`] has the step.
 
 use core::hint::select_unpredictable;
 

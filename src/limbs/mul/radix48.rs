@@ -1,10 +1,10 @@
 //! Schoolbook multiplication in radix 2^48 on vectors of doubles, for CPUs that fuse multiplication and addition.
 //!
 //! Up to sixteen products of digits are added in turn to 2^100, where doubles lie 2^48 apart. So the pattern of the sum
-//! counts their high parts. The change that each makes is exact, and the fused product less that change is its low part,
-//! at most 2^47 either way. Those are added to 1.5·2^52, exactly, so a second pattern counts them. Patterns are summed as
-//! integers, and their fixed parts are taken off again. A column gains under 2^49 for each digit of the shorter operand,
-//! so 2^13 digits fit a signed word.
+//! counts their high parts. The change that each makes is exact, and the fused product less that change is its low
+//! part, at most 2^47 either way. Those are added to 1.5·2^52, exactly, so a second pattern counts them. Patterns are
+//! summed as integers, and their fixed parts are taken off again. A column gains under 2^49 for each digit of the
+//! shorter operand, so 2^13 digits fit a signed word.
 
 use crate::Error;
 use crate::arch::{Doubles, with_doubles};

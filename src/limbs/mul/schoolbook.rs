@@ -1,4 +1,5 @@
-//! Schoolbook multiplication, in bands: a few limbs of one operand against all of the other, with the sums in registers.
+//! Schoolbook multiplication, in bands: a few limbs of one operand against all of the other, with the sums in
+//! registers.
 
 use super::square::square;
 use crate::arch::{Rows, mul_chunk, rows_token};
@@ -69,8 +70,8 @@ fn whole_band<const N: usize>(rows: impl Rows, out: &mut [u64], long: &[u64], ba
     add_band::<N, false>(rows, out, long, band, pending);
 }
 
-/// Sets the low `long.len()` + N limbs of `out`, or as many as it has, to `long`·`band` + `pending`. With `ADD`, the sum
-/// includes the low `long.len()` limbs that were there.
+/// Sets the low `long.len()` + N limbs of `out`, or as many as it has, to `long`·`band` + `pending`. With `ADD`, the
+/// sum includes the low `long.len()` limbs that were there.
 #[inline(always)]
 fn add_band<const N: usize, const ADD: bool>(
     rows: impl Rows,

@@ -40,7 +40,9 @@ pub(super) fn write(radix: &Radix, negative: bool, chunks: &[u64]) -> Result<Str
     }
     if radix.radix == 10 {
         push_decimal_unpadded(&mut text, top);
-        rest.iter().rev().for_each(|&chunk| push_decimal(&mut text, chunk));
+        if !rest.is_empty() {
+            push_decimals(&mut text, rest);
+        }
     } else if radix.radix.is_power_of_two() {
         let bits = radix.radix.ilog2();
         push_bits(&mut text, bits, top, top.max(1).ilog2() / bits + 1);
@@ -78,11 +80,19 @@ fn push_chunk(radix: &Radix, text: &mut Vec<u8>, chunk: u64, count: u32) {
     }));
 }
 
+/// Appends 19 digits for each chunk, from the last.
 #[inline(always)]
-fn push_decimal(text: &mut Vec<u8>, chunk: u64) {
-    text.extend_from_slice(&eight_digits(chunk / (E8 * E8))[5..]);
-    text.extend_from_slice(&eight_digits(chunk / E8 % E8));
-    text.extend_from_slice(&eight_digits(chunk % E8));
+fn push_decimals(text: &mut Vec<u8>, chunks: &[u64]) {
+    let start = text.len();
+    text.resize(start + 19 * chunks.len(), 0);
+    for (digits, &chunk) in text[start..].as_chunks_mut::<19>().0.iter_mut().zip(chunks.iter().rev()) {
+        let (high, top) = (chunk / E8, (chunk / (E8 * E8)) as u32);
+        // ⌊x·41/2^12⌋ = ⌊x/100⌋ and ⌊x·205/2^11⌋ = ⌊x/10⌋ for x < 1000.
+        let (hundreds, tens) = ((top * 41) >> 12, (top * 205) >> 11);
+        digits[..3].copy_from_slice(&[hundreds, tens - 10 * hundreds, top - 10 * tens].map(|digit| b'0' + digit as u8));
+        digits[3..11].copy_from_slice(&eight_digits(high - u64::from(top) * E8));
+        digits[11..].copy_from_slice(&eight_digits(chunk - high * E8));
+    }
 }
 
 #[inline(always)]

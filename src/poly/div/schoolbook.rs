@@ -29,8 +29,8 @@ pub(super) fn div_rem<R: Ring>(
         return Ok((q, r));
     };
     let (view, unit) = (words.view, (words.view)(core::slice::from_ref(unit))[0]);
-    let room = |len: usize| memory::arbitrary_words(len).ok_or(Error::OutOfMemory);
-    let (mut q, mut r) = (room(top.len())?, room(low.len())?);
+    let mut q = memory::arbitrary_words(top.len()).ok_or(Error::OutOfMemory)?;
+    let mut r = memory::arbitrary_words(low.len()).ok_or(Error::OutOfMemory)?;
     on_words(cx, &words.zn, [&mut q, &mut r], [view(top), view(low), view(b)], unit)?;
     Ok(((words.vector)(q), (words.vector)(r)))
 }

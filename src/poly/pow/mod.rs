@@ -14,7 +14,8 @@ use crate::ring::{Ring, as_words};
 use crate::trace::Path;
 
 impl<R: Ring> Poly<R> {
-    /// `self` to the power `exponent`, modulo `modulus`. The exponent is 64-bit limbs, lowest first, and 0⁰ counts as 1.
+    /// `self` to the power `exponent`, modulo `modulus`. The exponent is 64-bit limbs, lowest first, and 0⁰ counts as
+    /// 1.
     ///
     /// It takes memory in proportion to the operands, whatever the exponent, and does not run in constant time.
     ///

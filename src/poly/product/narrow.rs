@@ -1,8 +1,8 @@
 //! Schoolbook products on 32-bit lanes, for a modulus n ≤ 2^31, with one reduction for each coefficient.
 //!
-//! A row is one coefficient of the shorter operand times a run of the longer. Let K = n·2^s be in (2^30, 2^31]. Sums are
-//! kept below K·2^32 by taking that off whenever they have passed it. In between they gain 2 products, or 8 if s > 0:
-//! less than K·2^32 again. In the end each half of a sum takes one of Shoup's products, which is below 2n.
+//! A row is one coefficient of the shorter operand times a run of the longer. Let K = n·2^s be in (2^30, 2^31]. Sums
+//! are kept below K·2^32 by taking that off whenever they have passed it. In between they gain 2 products, or 8 if
+//! s > 0: less than K·2^32 again. In the end each half of a sum takes one of Shoup's products, which is below 2n.
 
 use crate::Error;
 use crate::arch::narrow::{MAX_NARROW_LANES, Narrow, halves_mut, with_narrow};

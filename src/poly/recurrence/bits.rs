@@ -1,8 +1,8 @@
 //! The recurrence modulo 2, with 64 coefficients in a word.
 //!
 //! Words hold the higher coefficients in their lower bits, so division runs from the low end as Hensel's does: each
-//! word of the quotient is the one that clears the lowest word left. Squaring is linear, so a series f with f(0) = 1 has
-//! f^(2^k) ≡ 1 modulo x^(2^k), and its inverse to that many terms is f·f²·f⁴·…·f^(2^(k−1)).
+//! word of the quotient is the one that clears the lowest word left. Squaring is linear, so a series f with f(0) = 1
+//! has f^(2^k) ≡ 1 modulo x^(2^k), and its inverse to that many terms is f·f²·f⁴·…·f^(2^(k−1)).
 
 use core::hint::select_unpredictable;
 

@@ -3,6 +3,8 @@
 //! What the known part of the quotient takes from a vector of the dividend is a sum of rows, as in
 //! `product::narrow` and with its bounds: the negated divisor has coefficients up to n. The next vector of the
 //! quotient is that difference times as many terms of the divisor's series inverse, which is a second such sum.
+//!
+//! With t terms and t·n² < 2^32, a sum needs no more than its lane.
 
 use crate::arch::narrow::{MAX_NARROW_LANES, Narrow, with_narrow};
 use crate::context::Context;
@@ -10,6 +12,9 @@ use crate::poly::packed::Packed;
 
 /// The zeros on either side of the divisor, and under its inverse.
 pub(super) const MARGIN: usize = MAX_NARROW_LANES;
+
+/// Stands for a burst of any length, whose sums stay in their lanes.
+const IN_LANES: usize = 1;
 
 /// The terms of the inverse that [`divide`] needs.
 pub(super) fn inverse_len(cx: &Context) -> usize {
@@ -24,7 +29,10 @@ pub(super) fn inverse_len(cx: &Context) -> usize {
 pub(super) fn divide(cx: &Context, packed: Packed, results: [&mut [u64]; 2], negated: &[u32], inverse: &[u64]) {
     let mut padded = [0; 2 * MARGIN + 1];
     padded[MARGIN..].iter_mut().zip(inverse.iter().rev()).for_each(|(lane, &term)| *lane = term as u32);
-    with_narrow!(cx.backend, lanes => if packed.modulus() <= 1 << 30 {
+    let (modulus, terms) = (u64::from(packed.modulus()), negated.len().min(results[0].len() + MARGIN) as u64 + 1);
+    with_narrow!(cx.backend, lanes => if terms.saturating_mul(modulus * modulus) < 1 << 32 {
+        by_vectors::<_, IN_LANES>(lanes, packed, results, [negated, &padded]);
+    } else if modulus <= 1 << 30 {
         by_vectors::<_, 8>(lanes, packed, results, [negated, &padded]);
     } else {
         by_vectors::<_, 2>(lanes, packed, results, [negated, &padded]);
@@ -73,6 +81,20 @@ fn sum<N: Narrow, const BURST: usize>(
     rows: &[u64],
     runs: &[u32],
 ) -> N::Vector {
+    if const { BURST == IN_LANES } {
+        let ((rest, eights), mut runs, mut sum) = (rows.as_rchunks::<8>(), runs, first);
+        for rows in eights.iter().rev() {
+            let burst = &runs[..8 + N::LANES];
+            for index in 0..8 {
+                sum = lanes.add(sum, lanes.mul(lanes.load(&burst[index..]), lanes.splat(rows[7 - index] as u32)));
+            }
+            runs = &runs[8..];
+        }
+        for (index, &coeff) in rest.iter().rev().enumerate() {
+            sum = lanes.add(sum, lanes.mul(lanes.load(&runs[index..]), lanes.splat(coeff as u32)));
+        }
+        return packed.reduce_lanes(lanes, sum);
+    }
     let ((rest, bursts), mut runs, bound) = (rows.as_rchunks::<BURST>(), runs, packed.bound());
     let mut sum = lanes.mul_wide(first, lanes.splat(1));
     for rows in bursts.iter().rev() {

@@ -1,7 +1,7 @@
 //! The recurrence for short operands and a small odd modulus n, a tile of up to eight coefficients at a time.
 //!
-//! What earlier tiles take from a tile is summed on vectors, as in [`super::lanes`], but is not reduced: with t terms it
-//! is below t·n². That sum then takes the place of the dividend's coefficient in the recurrence on words, which
+//! What earlier tiles take from a tile is summed on vectors, as in [`super::lanes`], but is not reduced: with t terms
+//! it is below t·n². That sum then takes the place of the dividend's coefficient in the recurrence on words, which
 //! multiplies it by a residue and adds up to seven products. So (t + 1)·n³ must fit a word.
 
 use super::lanes::MARGIN;

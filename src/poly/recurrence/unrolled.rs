@@ -38,9 +38,9 @@ pub(super) fn divide<const WORDS: u8>(
     let [scale, unit, leading] = leading.weights(sums);
     // Entry t is c_(t+1).
     let mut lower = [0; MAX_LEN];
-    for t in 0..divisor.len().min(MAX_LEN) {
+    unroll!(t < divisor.len() => {
         lower[t] = sums.weight(sums.mul(divisor.get(t), scale));
-    }
+    });
 
     // The quotient from its top, after zeros.
     let mut known = [0; 2 * MAX_LEN];
