@@ -18,9 +18,9 @@ fn main() {
     if env::var("OPT_LEVEL").is_ok_and(|level| level != "0") {
         println!("cargo::rustc-cfg=optimised");
     }
-    // An `#[inline]` function is compiled by the crates that call it, so one that divides only integers never pays for
-    // the polynomial kernels. Debug builds compile them here, where a profile can ask for them to be optimised.
-    // So do builds with the fuzzer, which calls them all.
+    // An `#[inline]` function is compiled by the crates that call it, so only those pay for the kernels of
+    // polynomials and of modular powers. Debug builds compile them here, where a profile can ask for them to be
+    // optimised. So do builds with the fuzzer, which calls them all.
     if env::var("PROFILE").is_ok_and(|profile| profile == "release") && env::var_os("CARGO_FEATURE_FUZZ").is_none() {
         println!("cargo::rustc-cfg=on_demand");
     }

@@ -38,6 +38,7 @@ impl Digits {
     }
 
     /// As [`blocks::multiply`].
+    #[cfg_attr(on_demand, inline)]
     pub(crate) fn multiply(self, modulus: &mut BlockModulus<'_>, residue: &mut [u64], factor: Option<&[u64]>) {
         match self.0 {
             Kernel::Ifma(cpu) => cpu.with_features(

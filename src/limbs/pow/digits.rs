@@ -17,6 +17,7 @@ const BLOCK_LIMBS: usize = 7;
 struct InDigits<'a>(Digits, BlockModulus<'a>);
 
 impl Residues for InDigits<'_> {
+    #[cfg_attr(on_demand, inline)]
     fn advance(&mut self, power: &mut [u64], squarings: usize, factor: Option<&[u64]>) -> Result<(), Error> {
         (0..squarings).for_each(|_| self.0.multiply(&mut self.1, power, None));
         if factor.is_some() {
@@ -27,6 +28,7 @@ impl Residues for InDigits<'_> {
 }
 
 /// `out` is as long as the odd `modulus`, which `digits` were chosen for. The exponent's top limb is not zero.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn power(
     cx: &Context,
     digits: Digits,

@@ -38,6 +38,7 @@ use crate::word::{split, wide};
 /// assert_eq!(power, [24]);
 /// # Ok::<(), quorem::Error>(())
 /// ```
+#[cfg_attr(on_demand, inline)]
 pub fn mod_pow(out: &mut [u64], base: &[u64], exponent: &[u64], modulus: &[u64]) -> Result<(), Error> {
     check_modulus(modulus)?;
     check_len("power", out, modulus.len())?;
@@ -53,6 +54,7 @@ impl Divisor {
     /// assert_eq!(power, [24]);
     /// # Ok::<(), quorem::Error>(())
     /// ```
+    #[cfg_attr(on_demand, inline)]
     pub fn mod_pow(&self, out: &mut [u64], base: &[u64], exponent: &[u64]) -> Result<(), Error> {
         check_len("power", out, self.limbs().len())?;
         mod_pow_in(Context::current(), out, base, exponent, self.limbs(), Some(self))
@@ -60,6 +62,7 @@ impl Divisor {
 }
 
 /// The top limb of `modulus` is not zero. `prepared` is that modulus without some or all of its low zero limbs.
+#[cfg_attr(on_demand, inline)]
 pub(crate) fn mod_pow_in(
     cx: &Context,
     out: &mut [u64],
@@ -90,6 +93,7 @@ fn one_limb(cx: &Context, out: &mut [u64], base: &[u64], exponent: &[u64], modul
     Ok(())
 }
 
+#[cfg_attr(on_demand, inline)]
 fn odd(cx: &Context, out: &mut [u64], operands @ [.., modulus]: [&[u64]; 3]) -> Result<(), Error> {
     if let ([base, exponent, _], &[low, high]) = (operands, modulus) {
         cx.reach(Path::FixedMontgomery);
@@ -107,6 +111,7 @@ fn odd(cx: &Context, out: &mut [u64], operands @ [.., modulus]: [&[u64]; 3]) -> 
 }
 
 /// With u the power modulo the odd part m and v the power modulo 2^k, the result is u + m·((v − u)/m mod 2^k).
+#[cfg_attr(on_demand, inline)]
 fn even(cx: &Context, out: &mut [u64], base: &[u64], exponent: &[u64], modulus: &[u64]) -> Result<(), Error> {
     let zeros = low_zero_limbs(modulus);
     let twos = 64 * zeros as u64 + u64::from(modulus[zeros].trailing_zeros());

@@ -18,6 +18,7 @@ use crate::scratch::{Buffer, with_scratch};
 use crate::trace::Path;
 
 /// `out` is as long as the odd `modulus`, which has three limbs or more. The exponent's top limb is not zero.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn power(cx: &Context, out: &mut [u64], [base, exponent, modulus]: [&[u64]; 3]) -> Result<(), Error> {
     let mut run = |path: Path, residues: &mut dyn Residues| {
         cx.reach(path);
@@ -74,6 +75,7 @@ struct Limbs<'a> {
 }
 
 impl Residues for Limbs<'_> {
+    #[cfg_attr(on_demand, inline)]
     fn advance(&mut self, power: &mut [u64], squarings: usize, factor: Option<&[u64]>) -> Result<(), Error> {
         let (cx, modulus, len) = (self.cx, self.modulus, power.len());
         let (mut next, mut last) = self.products.split_at_mut(2 * len);

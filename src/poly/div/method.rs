@@ -99,6 +99,7 @@ impl Division<'_> {
         self.quotient_len.min(self.degree.saturating_mul(4))
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn cheapest(&self) -> Method {
         let (thresholds, quotient_len) = (&self.cx.thresholds.poly, self.quotient_len);
         let (shorter, longest) = (quotient_len.min(self.degree), self.reach());
