@@ -5,6 +5,7 @@ mod convert;
 mod digits;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 mod inherent;
+mod left;
 #[cfg(any(feature = "num-bigint", feature = "num-bigint-04", feature = "gmp"))]
 mod num;
 mod ops;

@@ -1,6 +1,5 @@
 //! The operators of [`Fast`].
 
-use alloc::borrow::ToOwned;
 use core::iter::{Product, Sum};
 use core::ops::{
     Add, AddAssign, BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Div, DivAssign, Mul, MulAssign,
@@ -247,33 +246,6 @@ macro_rules! borrowed_primitive {
     )*};
 }
 for_primitives!(borrowed_primitive);
-
-/// The forms with a primitive on the left. Their last bound always holds. It keeps the compiler from optimising the
-/// operator's body again for each of them while it builds this crate.
-macro_rules! primitive_on_the_left {
-    ($primitive:ty) => {
-        primitive_on_the_left!($primitive, [] Fast<T>: Add add, Sub sub, Mul mul, Div div, Rem rem);
-        primitive_on_the_left!($primitive, ['a,] &'a Fast<T>: Add add, Sub sub, Mul mul, Div div, Rem rem);
-    };
-    ($primitive:ty, $lifetime:tt $Right:ty: $($Op:ident $op:ident),*) => {$(
-        primitive_on_the_left!(@ $lifetime $primitive, $primitive, $Right, $Op $op);
-        primitive_on_the_left!(@ $lifetime $primitive, &$primitive, $Right, $Op $op);
-    )*};
-    (@ [$($lifetime:tt)*] $primitive:ty, $Left:ty, $Right:ty, $Op:ident $op:ident) => {
-        impl<$($lifetime)* T: BigInteger + From<$primitive>> $Op<$Right> for $Left
-        where
-            Fast<T>: $Op<$Right, Output = Fast<T>>,
-        {
-            type Output = Fast<T>;
-
-            #[track_caller]
-            fn $op(self, other: $Right) -> Fast<T> {
-                Fast(T::from(self.to_owned())).$op(other)
-            }
-        }
-    };
-}
-for_primitives!(primitive_on_the_left);
 
 macro_rules! unary {
     ($($Op:ident $op:ident),*) => {$(

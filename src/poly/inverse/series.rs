@@ -130,8 +130,14 @@ impl<R: Ring> Backend for Series<'_, R> {
     fn seed(&mut self, precision: usize) -> Result<Vec<R::Elem>, Error> {
         let ring = self.ring;
         if let Some(words) = as_words(ring) {
-            let mut g = memory::arbitrary_words(self.terms.max(precision)).ok_or(Error::OutOfMemory)?;
-            g.truncate(precision);
+            // Steps need room after the seed.
+            let mut g = if precision < self.terms {
+                let mut g = reserved(&words.zn, self.terms)?;
+                g.resize(precision, 0);
+                g
+            } else {
+                memory::arbitrary_words(precision).ok_or(Error::OutOfMemory)?
+            };
             // The inverse of f is the quotient of a power of x by its reversal, reversed.
             let (f, unit) = ((words.view)(self.f), (words.view)(core::slice::from_ref(&self.unit))[0]);
             let (leading, lower) = (Leading { coeff: f[0], inverse: unit }, Lower::InOrder(&f[1..]));

@@ -1,11 +1,11 @@
 //! Schoolbook division over `Zn`, which is also the seed of a series inverse.
 //!
 //! Let c_0 = 1/b_d and c_t = −b_(d−t)/b_d. Then q_i = c_0·a_(i+d) + c_1·q_(i+1) + c_2·q_(i+2) + …: one sum of products
-//! and one reduction. For i < 0 the same sum, over the coefficients of q that exist, is r_(i+d)/b_d. The sums for i and
-//! i − 1 are formed side by side, since they share their terms.
+//! and one reduction. For i < 0 the same sum, over the coefficients of q that exist, is r_(i+d)/b_d.
 
 mod bits;
 mod lanes;
+mod pairs;
 mod tiles;
 mod unrolled;
 
@@ -14,9 +14,8 @@ use self::unrolled::MAX_LEN;
 use super::packed::Packed;
 use crate::Error;
 use crate::arch::narrow::halves_mut;
-use crate::arch::{Portable, Rows, with_rows};
 use crate::context::Context;
-use crate::ring::{Sums, Zn, sum_words};
+use crate::ring::{Sums, Zn};
 use crate::scratch::with_scratch;
 use crate::trace::Path;
 
@@ -152,17 +151,7 @@ fn in_place(
     {
         return on_lanes(cx, (zn, packed), [q, r], leading, lower);
     }
-    in_loops(cx, zn, [q, r], leading, lower)
-}
-
-#[cfg_attr(on_demand, inline)]
-fn in_loops(cx: &Context, zn: &Zn, [q, r]: [&mut [u64]; 2], leading: Leading, lower: Lower<'_>) -> Result<(), Error> {
-    with_scratch(2 * (lower.len() + 1), |scratch| {
-        let (weights, terms) = (scratch.as_chunks_mut().0, (lower.len() + 1).min(q.len()));
-        weights[1..].iter_mut().enumerate().for_each(|(index, [slot, _])| *slot = lower.get(index));
-        Division { zn, q, r, weights, leading }.run(cx, terms);
-        Ok(())
-    })
+    pairs::divide(cx, zn, [q, r], leading, lower)
 }
 
 #[cfg_attr(on_demand, inline)]
@@ -180,7 +169,7 @@ fn on_lanes(
         in_straight_line(zn, [inverse, &mut []], [&[1], &[]], leading, head);
     } else {
         inverse[inverse.len() - 1] = 1;
-        in_loops(cx, zn, [inverse, &mut []], leading, head)?;
+        pairs::divide(cx, zn, [inverse, &mut []], leading, head)?;
     }
     with_negated(packed.modulus(), lower, |negated| lanes::divide(cx, packed, results, negated, inverse))
 }
@@ -200,83 +189,4 @@ fn with_negated(modulus: u32, lower: Lower<'_>, body: impl FnOnce(&[u32])) -> Re
         body(negated);
         Ok(())
     })
-}
-
-struct Division<'a> {
-    zn: &'a Zn,
-    q: &'a mut [u64],
-    r: &'a mut [u64],
-    /// Entry t > 0 starts with b_(d−t), as far as that matters. It becomes c_t and c_(t+1).
-    weights: &'a mut [[u64; 2]],
-    leading: Leading,
-}
-
-impl Division<'_> {
-    /// `terms` is the most in a sum for the quotient.
-    #[cfg_attr(on_demand, inline)]
-    fn run(&mut self, cx: &Context, terms: usize) {
-        let (zn, terms) = (self.zn, terms + usize::from(self.r.len() >= terms));
-        match sum_words(zn.word(), terms) {
-            1 => Rows::enter(
-                Portable,
-                #[inline(always)]
-                || self.by_pairs(Sums::<1>::montgomery(zn, terms)),
-            ),
-            2 => with_rows!(cx.backend, _rows => self.by_pairs(Sums::<2>::montgomery(zn, terms))),
-            _ => with_rows!(cx.backend, _rows => self.by_pairs(Sums::<3>::montgomery(zn, terms))),
-        }
-    }
-
-    #[inline(always)]
-    fn by_pairs<const WORDS: u8>(&mut self, sums: Sums<WORDS>) {
-        let (q, r, weights) = (&mut *self.q, &mut *self.r, &mut *self.weights);
-        let ([scale, unit, leading], mut first) = (self.leading.weights(sums), 0);
-        for pair in weights[1..].iter_mut().rev() {
-            let own = sums.weight(sums.mul(pair[0], scale));
-            (*pair, first) = ([own, first], own);
-        }
-
-        let mut rest = q.len();
-        if rest % 2 == 1 {
-            rest -= 1;
-            q[rest] = sums.mul(q[rest], unit);
-        }
-        while rest >= 2 {
-            rest -= 2;
-            let Some(([lower, upper], known)) = q[rest..].split_first_chunk_mut() else { break };
-            let [upper_sum, mut lower_sum] = pair_sums(sums, [*upper, *lower], unit, known, &weights[1..]);
-            *upper = sums.reduce(upper_sum);
-            sums.add(&mut lower_sum, *upper, first);
-            *lower = sums.reduce(lower_sum);
-        }
-
-        let mut above = 0;
-        for pair in r.rchunks_mut(2) {
-            let coeffs = [pair[pair.len() - 1], pair[0]];
-            let [upper_sum, lower_sum] = pair_sums(sums, coeffs, unit, q, &weights[above + 1..]);
-            pair[0] = sums.mul(sums.reduce(lower_sum), leading);
-            pair[pair.len() - 1] = sums.mul(sums.reduce(upper_sum), leading);
-            above += 2;
-        }
-    }
-}
-
-/// Each of `coeffs` times `unit`, plus the products of `known` with that one of the `weights`, as far as both reach.
-#[inline(always)]
-fn pair_sums<const WORDS: u8>(
-    sums: Sums<WORDS>,
-    coeffs: [u64; 2],
-    unit: u64,
-    known: &[u64],
-    weights: &[[u64; 2]],
-) -> [[u64; 3]; 2] {
-    let (mut upper, mut lower) = ([0; 3], [0; 3]);
-    sums.add(&mut upper, coeffs[0], unit);
-    sums.add(&mut lower, coeffs[1], unit);
-    // The newest enter last, so that the rest need not wait for them.
-    for index in (0..known.len().min(weights.len())).rev() {
-        sums.add(&mut upper, known[index], weights[index][0]);
-        sums.add(&mut lower, known[index], weights[index][1]);
-    }
-    [upper, lower]
 }
