@@ -9,7 +9,7 @@ use crate::ring::{Ring, as_words};
 use crate::scratch::filled;
 
 /// This many words always cover a whole huge page.
-const HUGE_LEN: usize = 1 << 19;
+pub(super) const HUGE_LEN: usize = 1 << 19;
 
 /// A quotient and a remainder, untrimmed. The remainder is empty if it was not asked for.
 pub(super) type Parts<E> = (Vec<E>, Vec<E>);

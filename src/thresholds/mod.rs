@@ -158,6 +158,10 @@ impl Thresholds {
         poly_theory: PolyTheory::PORTABLE,
     };
 
+    /// The portable backend on x86-64.
+    #[cfg(x86_kernels)]
+    const SSE2: Self = Self { transform_mul: 110, transform_div: 160, weights: Weights::SSE2, ..Self::PORTABLE };
+
     #[cfg(x86_kernels)]
     const AVX2: Self = Self {
         word_unreduced: [12, 10],
@@ -220,6 +224,9 @@ impl Thresholds {
     pub(crate) const fn measured(backend: Backend) -> Self {
         let measured = match backend.vectors {
             Vectors::Portable(_) if cfg!(target_family = "wasm") => Self::WASM,
+            #[cfg(x86_kernels)]
+            Vectors::Portable(_) => Self::SSE2,
+            #[cfg(not(x86_kernels))]
             Vectors::Portable(_) => Self::PORTABLE,
             #[cfg(x86_kernels)]
             Vectors::Avx2(_) => Self::AVX2,

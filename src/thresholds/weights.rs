@@ -69,6 +69,8 @@ impl Weights {
         division_step: 80,
         division_product: 650,
     };
+    pub(super) const SSE2: Self =
+        Self { complex_level: 540, complex_word: 1600, complex_packing: 640, complex_pointwise: 680, ..Self::PORTABLE };
     pub(super) const AVX2: Self = Self {
         complex_level: 215,
         complex_word: 800,

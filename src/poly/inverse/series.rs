@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::newton::{Backend, Newton, seed_below};
 use crate::poly::product::{Costs, Offer, Plan, Shape, Tally, Work, direct_window};
 use crate::poly::recurrence::{self, Leading, Lower};
-use crate::poly::slices::{reserved, update};
+use crate::poly::slices::{HUGE_LEN, reserved, update};
 use crate::ring::{Ring, Zn, as_words};
 use crate::scratch::with_scratch;
 use crate::trace::Path;
@@ -130,8 +130,8 @@ impl<R: Ring> Backend for Series<'_, R> {
     fn seed(&mut self, precision: usize) -> Result<Vec<R::Elem>, Error> {
         let ring = self.ring;
         if let Some(words) = as_words(ring) {
-            // Steps need room after the seed.
-            let mut g = if precision < self.terms {
+            // Steps need room after the seed. A short seed that is the whole result is spared the reserving.
+            let mut g = if precision < self.terms || precision >= HUGE_LEN {
                 let mut g = reserved(&words.zn, self.terms)?;
                 g.resize(precision, 0);
                 g
