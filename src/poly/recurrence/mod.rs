@@ -41,13 +41,23 @@ impl Leading {
 pub(super) fn takes_remainder(cx: &Context, zn: &Zn, q_len: usize, r_len: usize) -> bool {
     // On words, it must not scale much more of the divisor than the quotient needs.
     let short = r_len < cx.thresholds.poly.separate_remainder[usize::from(zn.is_wide())] && r_len <= 2 * q_len;
-    short || in_bits(cx, zn, q_len.min(r_len + 1)) || fills_vectors(cx, zn, q_len, r_len + 1)
+    let terms = q_len.min(r_len + 1);
+    short
+        || in_bits(cx, zn, terms)
+        || in_tiles(cx, zn, q_len.max(r_len), terms)
+        || fills_vectors(cx, zn, q_len, r_len + 1)
 }
 
 /// Whether a division runs on packed bits, given the shorter of its quotient and its divisor.
 #[inline(always)]
 pub(super) fn in_bits(cx: &Context, zn: &Zn, terms: usize) -> bool {
     zn.word().value == 2 && terms <= cx.thresholds.poly.packed_bits
+}
+
+/// The same for tiles, given also the length of the longer result.
+#[inline(always)]
+fn in_tiles(cx: &Context, zn: &Zn, longer: usize, terms: usize) -> bool {
+    longer <= cx.thresholds.poly.tiles.min(2 * terms) && tiles::suits(zn, terms)
 }
 
 /// Whether a division of these lengths runs on vectors.
@@ -111,7 +121,7 @@ pub(super) fn divide(
     }
     if in_bits(cx, zn, terms) {
         bits::divide(cx, [q, r], dividend, lower)
-    } else if q.len().max(r.len()) <= cx.thresholds.poly.tiles && q.len() <= 2 * terms && tiles::suits(zn, terms) {
+    } else if in_tiles(cx, zn, q.len().max(r.len()), terms) {
         tiles::divide(cx, zn, [q, r], dividend, leading, lower)
     } else {
         in_place(cx, zn, [q, r], dividend, leading, lower)
