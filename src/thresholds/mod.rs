@@ -122,7 +122,7 @@ impl Thresholds {
         radix52_quotient: usize::MAX,
         radix52_block: RADIX52_MAX_LIMBS,
         word_reciprocal: [15, 6],
-        word_unreduced: [14, 12],
+        word_unreduced: [14, 13],
         word_chains: 68,
         word_powers: 14,
         band_quotient: 8,
@@ -164,7 +164,6 @@ impl Thresholds {
 
     #[cfg(x86_kernels)]
     const AVX2: Self = Self {
-        word_unreduced: [12, 10],
         word_chains: 136,
         print_leaf: [44, 15],
         parse_leaf: [58, 27],

@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 use super::unreduced;
-use crate::arch::{Rows, Unreduced};
+use crate::arch::{Rows, Unreduced, sub_with_borrow};
 use crate::thresholds::Thresholds;
 use crate::word::{OneWord, funnel_left, funnel_right, mul_add_wide, mul_wide, rare, split, wide};
 
@@ -147,12 +147,15 @@ fn reciprocal(word: OneWord, low: u64) -> u64 {
 fn reciprocal_step(reciprocal: u64, top: u128, next: u64, divisor: u128) -> (u64, u128) {
     let ((high, middle), (divisor_high, divisor_low)) = (split(top), split(divisor));
     let (estimate, fraction) = mul_add_wide(high, reciprocal, (high, middle));
-    let remainder = wide(middle.wrapping_sub(estimate.wrapping_mul(divisor_high)), next)
-        .wrapping_sub(divisor)
-        .wrapping_sub(mul_wide(estimate, divisor_low));
-    let fits = split(remainder).0 < fraction;
-    let (quotient, remainder) =
-        (estimate.wrapping_add(fits.into()), remainder.wrapping_add(select_unpredictable(fits, 0, divisor)));
+    // Word by word, so that the compiler keeps the choice last.
+    let (product_high, product_low) = split(mul_wide(estimate, divisor_low));
+    let (low, borrow) = sub_with_borrow(next, product_low, false);
+    let high = sub_with_borrow(middle.wrapping_sub(estimate.wrapping_mul(divisor_high)), product_high, borrow).0;
+    let (less_low, borrow) = sub_with_borrow(low, divisor_low, false);
+    let less_high = sub_with_borrow(high, divisor_high, borrow).0;
+    let fits = less_high < fraction;
+    let quotient = estimate.wrapping_add(fits.into());
+    let remainder = wide(select_unpredictable(fits, less_high, high), select_unpredictable(fits, less_low, low));
     if remainder >= divisor {
         rare();
         return (quotient + 1, remainder - divisor);
