@@ -24,3 +24,6 @@ run_steps() {
     time ("step_$step")
   done
 }
+
+# Options that have Cargo build quorem, but not its dependencies, with .ci/quick-rustc.
+quickly=(--config profile.dev.package.quorem.opt-level=0 --config "build.rustc-workspace-wrapper='$root/.ci/quick-rustc'")

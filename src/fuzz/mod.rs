@@ -248,3 +248,11 @@ impl fmt::Debug for Fuzzer {
         f.debug_struct("Fuzzer").field("seed", &self.0.seed).field("max_len", &self.0.max_len).finish_non_exhaustive()
     }
 }
+
+/// Elsewhere `tests/fuzz` does this. Here it would need a second build of the crate, beside that of the unit tests.
+#[cfg(all(test, target_family = "wasm"))]
+#[test]
+fn quorem_passes_and_every_algorithm_is_reached() {
+    let report = Fuzzer::new(1).cases(16_000).max_len(300).run();
+    assert!(report.cases() == 16_000 && report.failure().is_none() && report.unreached().is_empty(), "{report}");
+}

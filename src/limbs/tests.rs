@@ -20,7 +20,7 @@ fn power(limbs: usize) -> BigUint {
 fn check_division(contexts: &[Context], a: &[u64], b: &[u64]) {
     let expected = big(a).div_rem(&big(b));
     for cx in contexts {
-        let what = format!("{} by {} limbs under {cx:?}", a.len(), b.len());
+        let what = format_args!("{} by {} limbs under {cx:?}", a.len(), b.len());
         let outputs = || (vec![JUNK; (a.len() + 1).saturating_sub(b.len())], vec![JUNK; b.len()]);
         let prepared = Divisor::new_in(cx, b).unwrap();
         type Way<'a> = &'a dyn Fn(&mut [u64], &mut [u64]) -> Result<(), Error>;
@@ -152,7 +152,7 @@ fn rows_of_every_length_are_right_and_touch_nothing_else() {
 /// Transforms are switched off, so that the accumulators of the direct kernels are as full as they can be.
 #[test]
 fn all_ones_fit_the_longest_radix_52_columns() {
-    let mut contexts: Vec<_> = Context::all().into_iter().step_by(3).collect();
+    let mut contexts: Vec<_> = Backend::available().map(Context::new).collect();
     for cx in &mut contexts {
         (cx.thresholds.transform_mul, cx.thresholds.transform_div) = (usize::MAX, usize::MAX);
     }

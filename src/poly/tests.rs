@@ -73,7 +73,7 @@ fn modulus(random: &mut Random) -> u64 {
 fn check_division(contexts: &[Context], modulus: u64, q: &[u64], b: &[u64], r: &[u64]) {
     let (a, b, expected) = (naive(modulus, q, b, r), poly(modulus, b), (poly(modulus, q), poly(modulus, r)));
     for cx in contexts {
-        let what = format!("{} by {} mod {modulus} under {cx:?}", a.coeffs.len(), b.coeffs.len());
+        let what = format_args!("{} by {} mod {modulus} under {cx:?}", a.coeffs.len(), b.coeffs.len());
         assert!(a.div_rem_in(cx, &b, true).unwrap() == expected, "{what}");
         assert!(a.div_rem_in(cx, &b, false).unwrap().0 == expected.0, "quotient, {what}");
         let prepared = Divisor::new_in(cx, &b).unwrap();

@@ -91,7 +91,9 @@ fn the_worst_operands_are_exact_at_the_longest_length_of_each_width() {
             _ => 0,
         };
         for bits in complex::WIDTHS.rev().take(cases(5)) {
-            let longest = (1..1 << 21).rev().find(|&len| width(len) == bits).unwrap();
+            // The width does not fall steadily with the length, so halving the range would miss the end.
+            let near = (1..1 << 21).step_by(64).rev().find(|&len| width(len) == bits).unwrap();
+            let longest = (near..near + 64).rev().find(|&len| width(len) == bits).unwrap();
             let plan = Plan::new(&cx, offer(longest).unwrap()).unwrap();
             // All the energy at one frequency, at another, or spread and gathered into one coefficient.
             let noise: Vec<bool> = (0..6 * longest).map(|_| random.below(2) == 0).collect();

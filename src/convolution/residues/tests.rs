@@ -91,6 +91,7 @@ fn wrapped_products_squares_and_signed_sums_are_right() {
 #[test]
 fn the_largest_sums_of_either_sign_fit_on_both_sides_of_each_capacity() {
     const LEN: usize = 1024;
+    let mut tried = std::collections::HashSet::new();
     for cx in &Context::all() {
         for capacity in capacities() {
             // So many terms that the widest moduli reach it, but no more than a quick test can sum.
@@ -102,7 +103,12 @@ fn the_largest_sums_of_either_sign_fit_on_both_sides_of_each_capacity() {
                 .filter(|_| terms < 20_000)
             {
                 let (word, shape) = (&Modulus::new(modulus), Shape { lens: [LEN; 2], terms, period: 2 * LEN });
-                let plan = Plan::new(cx, word, offer(cx, word, shape)).unwrap();
+                let offer = offer(cx, word, shape);
+                // The sums take long, and several sets of thresholds often choose the same transform for them.
+                if !tried.insert((cx.backend.name(), modulus, terms, offer.period, format!("{:?}", offer.choice))) {
+                    continue;
+                }
+                let plan = Plan::new(cx, word, offer).unwrap();
                 let (kept, work) = (&plan.keep(cx, &[modulus - 1; LEN]).unwrap(), &mut Buffer::default());
                 for negative in [false, true] {
                     let sum = vec![Term { factors: [kept; 2], negative }; terms];
