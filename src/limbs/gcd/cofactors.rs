@@ -18,7 +18,7 @@ use crate::carry::{compare, copy_padded};
 use crate::context::Context;
 use crate::scratch::Buffer;
 
-#[expect(clippy::large_enum_variant, reason = "a box could not report a lack of memory")]
+#[allow(clippy::large_enum_variant, reason = "a box could not report a lack of memory")]
 enum Step {
     Words(WordMatrix),
     Quotient { quotient: Buffer, reduced: usize },
